@@ -2,7 +2,7 @@
 
 use super::diagram::Forces;
 use crate::base::vector::{Screw, V3};
-use std::sync::Arc;
+use std::ops::Range;
 
 /// A moment along a piece of a member: a cubic through its values and shear forces at both ends.
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,14 +12,8 @@ pub struct Cubic {
 }
 
 impl Cubic {
-    /// The moment and the shear force a share `t` along a piece of length `l`.
-    #[inline]
-    fn at(&self, l: f64, t: f64) -> (f64, f64) {
-        let ([m1, m2], [v1, v2], s) = (self.moments, self.shears, 1.0 - t);
-        (
-            m1 * s * s * (1.0 + 2.0 * t) + m2 * t * t * (1.0 + 2.0 * s) + l * t * s * (v1 * s - v2 * t),
-            6.0 * t * s * (m2 - m1) / l + v1 * s * (1.0 - 3.0 * t) + v2 * t * (1.0 - 3.0 * s),
-        )
+    fn weighted(&self, [m1, m2, v1, v2]: [f64; 4]) -> f64 {
+        m1 * self.moments[0] + m2 * self.moments[1] + v1 * self.shears[0] + v2 * self.shears[1]
     }
 }
 
@@ -32,24 +26,40 @@ pub struct Part {
 }
 
 /// The added forces of one member. A bar has no parts.
-#[derive(Clone, Debug, Default)]
-pub struct Added {
+#[derive(Clone, Copy, Debug)]
+pub struct Added<'a> {
     pub n: f64,
     pub t: f64,
-    pub parts: Vec<Part>,
+    pub parts: &'a [Part],
 }
 
-impl Added {
+impl Added<'_> {
     #[inline(always)]
     pub fn to(&self, forces: Forces) -> Forces {
         let mut sum = Forces { n: forces.n + self.n, t: forces.t + self.t, ..forces };
-        if let Some(part) = self.parts.iter().take_while(|part| part.from <= forces.x).last() {
-            let t = ((forces.x - part.from) / part.length).clamp(0.0, 1.0);
-            let ((my, vz), (mz, vy)) = (part.about_y.at(part.length, t), part.about_z.at(part.length, t));
-            (sum.my, sum.vz, sum.mz, sum.vy) = (sum.my + my, sum.vz + vz, sum.mz + mz, sum.vy + vy);
+        let begun = self.parts.iter().filter(|part| part.from <= forces.x).count();
+        if let Some(part) = self.parts[..begun].last() {
+            let (l, per_length) = (part.length, 1.0 / part.length);
+            let t = ((forces.x - part.from) * per_length).clamp(0.0, 1.0);
+            let (s, rise) = (1.0 - t, 6.0 * t * (1.0 - t) * per_length);
+            // Hermite's cubics, and their slopes.
+            let moment = [s * s * (1.0 + 2.0 * t), t * t * (1.0 + 2.0 * s), l * t * s * s, -l * t * t * s];
+            let shear = [-rise, rise, s * (1.0 - 3.0 * t), t * (1.0 - 3.0 * s)];
+            (sum.my, sum.vz) =
+                (sum.my + part.about_y.weighted(moment), sum.vz + part.about_y.weighted(shear));
+            (sum.mz, sum.vy) =
+                (sum.mz + part.about_z.weighted(moment), sum.vy + part.about_z.weighted(shear));
         }
         sum
     }
+}
+
+/// The same as it is kept, with its place among the parts of all members.
+#[derive(Default)]
+pub struct Gain {
+    pub n: f64,
+    pub t: f64,
+    pub parts: Range<usize>,
 }
 
 /// A shape of imperfection by its number from 1, and whether it is turned the other way.
@@ -69,7 +79,15 @@ pub struct Amplified {
     /// The combination whose first-order results this adds to.
     pub base: usize,
     pub leaning: Leaning,
-    pub members: Vec<Arc<Added>>,
+    pub members: Vec<Gain>,
+    pub parts: Vec<Part>,
     pub displacements: Vec<V3>,
     pub reactions: Vec<Screw>,
+}
+
+impl Amplified {
+    pub fn of(&self, member: usize) -> Added<'_> {
+        let gain = &self.members[member];
+        Added { n: gain.n, t: gain.t, parts: &self.parts[gain.parts.clone()] }
+    }
 }

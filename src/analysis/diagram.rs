@@ -8,7 +8,6 @@ use super::element::{Basic, Rigidity, over};
 use crate::base::number::{NOISE, largest};
 use crate::base::vector::{Screw, V3, v3};
 use crate::loads::case::MemberLoad;
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Forces {
@@ -30,6 +29,19 @@ impl Forces {
         (self.my * self.my + self.mz * self.mz).sqrt()
     }
 
+    /// With `factor` times others, at the same place.
+    pub fn plus(self, factor: f64, other: &Self) -> Self {
+        Self {
+            x: other.x,
+            n: self.n + factor * other.n,
+            vy: self.vy + factor * other.vy,
+            vz: self.vz + factor * other.vz,
+            t: self.t + factor * other.t,
+            my: self.my + factor * other.my,
+            mz: self.mz + factor * other.mz,
+        }
+    }
+
     /// What they put on the part toward the member's start, in the member's axes.
     pub fn on_start(self) -> Screw {
         Screw { linear: v3(self.n, -self.vy, -self.vz), angular: v3(self.t, -self.my, self.mz) }
@@ -37,7 +49,7 @@ impl Forces {
 }
 
 #[derive(Clone, Debug)]
-pub struct Diagram {
+pub struct Diagram<'a> {
     pub length: f64,
     basic: Basic,
     loads: Vec<MemberLoad>,
@@ -50,14 +62,14 @@ pub struct Diagram {
     noise: f64,
     /// The torque of its couples, integrated over the whole length; `None` without couples.
     twisted: Option<f64>,
-    added: Option<Arc<Added>>,
+    added: Option<Added<'a>>,
 }
 
 /// Three-point Gauss rule on 0 to 1, exact for the quartics that occur.
 pub const GAUSS: [(f64, f64); 3] =
     [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
 
-impl Diagram {
+impl<'a> Diagram<'a> {
     pub fn new(length: f64, basic: Basic, given: impl Iterator<Item = MemberLoad>) -> Self {
         let mut diagram = Self {
             length,
@@ -71,6 +83,9 @@ impl Diagram {
             added: None,
         };
         given.for_each(|load| diagram.add(load));
+        if diagram.loads.is_empty() {
+            return diagram;
+        }
         diagram.twisted = diagram
             .loads
             .iter()
@@ -82,7 +97,7 @@ impl Diagram {
     }
 
     /// With what second-order theory adds to its forces.
-    pub fn with(self, added: Option<Arc<Added>>) -> Self {
+    pub fn with(self, added: Option<Added<'a>>) -> Self {
         Self { added, ..self }
     }
 
@@ -215,6 +230,15 @@ impl Diagram {
 
     /// The forces at `x`, just before a point load there or just `past` it.
     pub fn at(&self, x: f64, past: bool) -> Forces {
+        self.amplified(self.of_first_order(x, past))
+    }
+
+    #[inline(always)]
+    fn amplified(&self, forces: Forces) -> Forces {
+        if let Some(added) = &self.added { added.to(forces) } else { forces }
+    }
+
+    fn of_first_order(&self, x: f64, past: bool) -> Forces {
         let ([n, t, my1, my2, mz1, mz2], l) = (self.basic, self.length);
         let [first, second, ..] = self.integrals(x, past);
         let share = x / l;
@@ -222,7 +246,7 @@ impl Diagram {
         // What is left of two parts that cancel is noise.
         let clean = |a: f64, b: f64| if (a + b).abs() < NOISE * a.abs() { 0.0 } else { a + b };
         let axial = if shear.x.abs() < self.noise { 0.0 } else { shear.x };
-        let forces = Forces {
+        Forces {
             x,
             n: clean(n, -axial),
             vy: clean((mz2 - mz1) / l, shear.y),
@@ -230,8 +254,7 @@ impl Diagram {
             t: self.twisted.map_or(t, |twisted| clean(t + twisted / l, -self.couples(x, past)[0].x)),
             my: clean(my1 + (my2 - my1) * share, moment.z),
             mz: clean(mz1 + (mz2 - mz1) * share, moment.y),
-        };
-        self.added.as_ref().map_or(forces, |added| added.to(forces))
+        }
     }
 
     pub fn end_forces(&self) -> [Forces; 2] {
@@ -240,18 +263,20 @@ impl Diagram {
 
     /// The greatest compression, which lies at an end or beside a point load.
     pub fn compression(&self) -> f64 {
-        self.compression_with(self.end_forces())
+        (-self.least_force(self.end_forces())).max(0.0)
     }
 
-    pub(super) fn compression_with(&self, ends: [Forces; 2]) -> f64 {
-        let pushes = |most: f64, f: Forces| most.max(-f.n);
-        let inside = self.loads.iter().flat_map(|load| match *load {
-            MemberLoad::Point { at, force } if force.x != 0.0 => {
-                Some([self.at(at, false), self.at(at, true)])
-            }
+    pub(super) fn least_force(&self, [start, end]: [Forces; 2]) -> f64 {
+        let beside = self.axial_points().map(|at| self.at(at, false).n.min(self.at(at, true).n));
+        beside.fold(start.n.min(end.n), f64::min)
+    }
+
+    /// The places at which a point load changes the axial force.
+    pub(super) fn axial_points(&self) -> impl Iterator<Item = f64> {
+        self.loads.iter().filter_map(|load| match *load {
+            MemberLoad::Point { at, force } if force.x != 0.0 => Some(at),
             _ => None,
-        });
-        inside.flatten().chain(ends).fold(0.0, pushes)
+        })
     }
 
     /// The deflection from the chord at `x`, in the member's axes.
@@ -330,27 +355,77 @@ impl Diagram {
         let (gap, step) = (1e-7 * self.length, self.length / parts as f64);
         for piece in self.breaks().windows(2).filter(|piece| piece[1] - piece[0] > gap) {
             let (a, b) = (piece[0], piece[1]);
-            let samples = [self.at(a, true), self.at((a + b) / 2.0, true), self.at(b, false)];
-            let size = largest(samples.iter().flat_map(|f| [f.n, f.vy, f.vz]));
+            let plain =
+                [(a, true), ((a + b) / 2.0, true), (b, false)].map(|(x, past)| self.of_first_order(x, past));
+            let samples = plain.map(|forces| self.amplified(forces));
+            let size = largest(samples.iter().map(|f| largest([f.n, f.vy, f.vz])));
             let peak_of_n = zeros_and_peak(samples.map(|f| f.n), size)[2];
             let ([p, q, r], [u, v, w]) =
                 (zeros_and_peak(samples.map(|f| f.vz), size), zeros_and_peak(samples.map(|f| f.vy), size));
             let is_inside = |x: &f64| *x > a + gap && *x < b - gap;
             inner.clear();
-            inner.extend((1..parts).map(|i| step * i as f64).filter(is_inside));
-            inner
-                .extend([p, q, r, u, v, w, peak_of_n].into_iter().map(|t| a + (b - a) * t).filter(is_inside));
-            inner.sort_by(f64::total_cmp);
+            for x in (1..parts as u32).map(|i| step * f64::from(i)).filter(is_inside) {
+                inner.push(x);
+            }
+            for x in [p, q, r, u, v, w, peak_of_n].map(|t| a + (b - a) * t) {
+                if is_inside(&x) {
+                    inner.insert(inner.partition_point(|&known| known < x), x);
+                }
+            }
             inner.dedup_by(|x, y| *x - *y < gap);
             let jumps = self
                 .loads
                 .iter()
                 .any(|load| matches!(load, MemberLoad::Point { at, .. } | MemberLoad::Couple { at, .. } if (at - a).abs() <= gap));
             stations.extend((stations.is_empty() || jumps).then_some(samples[0]));
-            stations.extend(inner.iter().map(|&x| self.at(x, true)));
+            if self.twisted.is_some() {
+                stations.extend(inner.iter().map(|&x| self.at(x, true)));
+            } else if !inner.is_empty() {
+                let stretch = Stretch::through(&plain);
+                for &x in &inner {
+                    stations.push(self.amplified(stretch.at(x)));
+                }
+            }
             stations.push(samples[2]);
         }
         stations
+    }
+}
+
+/// The forces between two breaks. Without couples, each force is a parabola and each moment its integral.
+struct Stretch {
+    start: Forces,
+    /// What N, Vy and Vz gain with the distance from the start, and with its square.
+    linear: V3,
+    square: V3,
+}
+
+impl Stretch {
+    /// From the forces at its start, its middle and its end.
+    fn through([start, middle, end]: &[Forces; 3]) -> Self {
+        let gain = |f: &Forces| v3(f.n - start.n, f.vy - start.vy, f.vz - start.vz);
+        let (half, whole, per_length) = (gain(middle), gain(end), 1.0 / (end.x - start.x));
+        Self {
+            start: *start,
+            linear: (half * 4.0 - whole) * per_length,
+            square: (whole * 2.0 - half * 4.0) * (per_length * per_length),
+        }
+    }
+
+    #[inline]
+    fn at(&self, x: f64) -> Forces {
+        let (start, s) = (&self.start, x - self.start.x);
+        let (gain, mean) =
+            ((self.linear + self.square * s) * s, (self.linear * 0.5 + self.square * (s * (1.0 / 3.0))) * s);
+        Forces {
+            x,
+            n: start.n + gain.x,
+            vy: start.vy + gain.y,
+            vz: start.vz + gain.z,
+            t: start.t,
+            my: start.my + (start.vz + mean.z) * s,
+            mz: start.mz + (start.vy + mean.y) * s,
+        }
     }
 }
 

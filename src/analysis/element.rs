@@ -5,6 +5,7 @@
 
 use super::diagram::{Diagram, GAUSS};
 use super::flexible::Flexible;
+use super::sparse::{add_scaled, dot};
 use crate::base::vector::{Axes, Screw, V3};
 use crate::model::release::Release;
 use crate::model::section::{Axis, Section, Shape};
@@ -202,7 +203,8 @@ impl Element {
             std::array::from_fn(|i| if i < 6 { start[i] } else { finish[i - 6] })
         };
         let Axes { x, y, z } = link.axes;
-        let mut modes = vec![row(x, [V3::ZERO; 2])];
+        let mut modes = Vec::with_capacity(if link.beam { 6 } else { 1 });
+        modes.push(row(x, [V3::ZERO; 2]));
         if link.beam {
             modes.push(row(V3::ZERO, [-x, x]));
             for across in [z, y] {
@@ -219,18 +221,22 @@ impl Element {
     }
 
     pub fn deformation(&self, movements: &[f64]) -> Basic {
-        let (ends, mut basic) = (self.slots().map(|slot| movements[slot]), Basic::default());
-        for (value, mode) in basic.iter_mut().zip(&self.modes) {
-            *value = mode.iter().zip(ends).map(|(a, b)| a * b).sum();
+        let (mut ends, mut basic) = ([0.0; 12], Basic::default());
+        for (end, node) in ends.chunks_exact_mut(6).zip(self.link.ends) {
+            end.copy_from_slice(&movements[6 * node..][..6]);
         }
+        basic.iter_mut().zip(&self.modes).for_each(|(value, mode)| *value = dot(mode, &ends));
         basic
     }
 
     /// Adds the forces that its nodes exert on it.
     pub fn add_end_forces(&self, basic: &Basic, sum: &mut [f64]) {
-        let slots = self.slots();
-        for (mode, force) in self.modes.iter().zip(basic) {
-            slots.iter().zip(mode).for_each(|(&slot, share)| sum[slot] += share * force);
+        let mut ends = [0.0; 12];
+        for (mode, &force) in self.modes.iter().zip(basic).filter(|(_, force)| **force != 0.0) {
+            add_scaled(&mut ends, force, mode);
+        }
+        for (end, node) in ends.chunks_exact(6).zip(self.link.ends) {
+            add_scaled(&mut sum[6 * node..][..6], 1.0, end);
         }
     }
 
@@ -261,27 +267,10 @@ impl Element {
         .map(|force| force / self.link.length)
     }
 
-    /// Visits the stiffness between each two of its end movements for which `wanted` holds.
-    pub fn stiffness(
-        &self,
-        rigidity: &Rigidity,
-        wanted: impl Fn(usize) -> bool,
-        mut visit: impl FnMut(usize, usize, f64),
-    ) {
-        let slots = self.slots();
-        let live = |&i: &usize| (self.link.beam || i % 6 < 3) && wanted(slots[i]);
-        let column = |j: usize| -> Basic {
-            std::array::from_fn(|mode| self.modes.get(mode).map_or(0.0, |row| row[j]))
-        };
-        for j in (0..12).filter(live) {
-            let forces = self.forces(rigidity, &column(j));
-            for i in (0..=j).filter(live) {
-                visit(
-                    slots[i],
-                    slots[j],
-                    self.modes.iter().zip(forces).map(|(mode, force)| mode[i] * force).sum(),
-                );
-            }
-        }
+    /// Its deformations under a unit of one of the twelve end movements.
+    pub fn strains(&self, movement: usize) -> Basic {
+        let mut strains = Basic::default();
+        strains.iter_mut().zip(&self.modes).for_each(|(strain, mode)| *strain = mode[movement]);
+        strains
     }
 }

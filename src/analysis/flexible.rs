@@ -45,7 +45,7 @@ pub fn joint_force(joint: &Release, diagram: &Diagram) -> f64 {
 }
 
 /// The member under each of its six forces alone.
-fn units(length: f64) -> [Diagram; 6] {
+fn units(length: f64) -> [Diagram<'static>; 6] {
     std::array::from_fn(|i| {
         Diagram::new(length, std::array::from_fn(|j| f64::from(i == j)), std::iter::empty())
     })

@@ -1,7 +1,9 @@
 //! The greatest eigenvalue μ of G x = μ K x for symmetric G and positive definite K.
 
 use super::sparse::{add_scaled, dot};
+use crate::base::number::largest;
 
+const LEAST_STEPS: usize = 5;
 const MOST_STEPS: usize = 160;
 
 /// Returns μ and its vector. `start` is any force without symmetry; `solve` applies the inverse of K and `apply` applies G.
@@ -28,10 +30,12 @@ pub fn greatest(
         solve(&mut vector);
         let norm = dot(&vector, &force).max(0.0).sqrt();
         if step > 0 {
-            (value, weights) = top_of_tridiagonal(&diagonal, &beside);
-            error = norm * weights[step - 1].abs();
-            let exhausted = norm <= 1e-10 * crate::base::number::largest(diagonal.iter().copied());
-            if exhausted || (step >= 5 && error <= 1e-4 * value.abs()) {
+            let exhausted = norm <= 1e-10 * largest(diagonal.iter().copied());
+            if exhausted || step >= LEAST_STEPS.min(size) {
+                (value, weights) = top_of_tridiagonal(&diagonal, &beside);
+                error = norm * weights[step - 1].abs();
+            }
+            if exhausted || (step >= LEAST_STEPS && error <= 1e-4 * value.abs()) {
                 error = 0.0;
                 break;
             }
@@ -50,21 +54,33 @@ pub fn greatest(
 /// The greatest eigenvalue of a symmetric tridiagonal matrix, with its unit vector.
 fn top_of_tridiagonal(diagonal: &[f64], beside: &[f64]) -> (f64, Vec<f64>) {
     // The pivots of (shift − T) are all positive just when the shift lies above every eigenvalue.
-    let pivots = |shift: f64, out: &mut Vec<f64>| {
-        out.clear();
-        diagonal.iter().enumerate().all(|(i, entry)| {
-            out.push(shift - entry - if i == 0 { 0.0 } else { beside[i - 1].powi(2) / out[i - 1] });
-            out[i] > 0.0
-        })
+    // They also give Newton's step toward the greatest, which from above never overshoots.
+    let step_down = |shift: f64, pivots: &mut Vec<f64>| {
+        pivots.clear();
+        let (mut slope, mut steepness, mut reciprocal) = (0.0, 0.0, 0.0);
+        for (entry, before) in diagonal.iter().zip([&0.0].into_iter().chain(beside)) {
+            let taken = before * before * reciprocal;
+            let pivot = Some(shift - entry - taken).filter(|&pivot| pivot > 0.0)?;
+            (slope, reciprocal) = (1.0 + taken * slope * reciprocal, 1.0 / pivot);
+            steepness += slope * reciprocal;
+            pivots.push(pivot);
+        }
+        Some(1.0 / steepness)
     };
-    let reach = 3.1 * crate::base::number::largest(diagonal.iter().chain(beside).copied()) + 1e-100;
-    let (mut low, mut high, mut d) = (-reach, reach, Vec::new());
-    for _ in 0..50 {
+    let reach = 3.1 * largest(diagonal.iter().chain(beside).copied()) + 1e-100;
+    let (mut low, mut high) = (diagonal.iter().copied().fold(-reach, f64::max), reach);
+    let mut d = Vec::with_capacity(diagonal.len());
+    while let Some(step) = step_down(high, &mut d).filter(|&step| step > 1e-15 * reach) {
+        // The eigenvalue lies between one step and as many as there are eigenvalues. Halving helps from afar.
+        (low, high) = (low.max(high - diagonal.len() as f64 * step), high - step);
         let middle = (low + high) / 2.0;
-        *if pivots(middle, &mut d) { &mut high } else { &mut low } = middle;
+        match step_down(middle, &mut d) {
+            Some(step) => high = middle - step,
+            None => low = middle,
+        }
     }
     let mut vector = vec![1.0; diagonal.len()];
-    if !pivots(high + 1e-12 * reach, &mut d) {
+    if step_down(high + 1e-12 * reach, &mut d).is_none() {
         return (f64::NAN, vector);
     }
     for _ in 0..3 {

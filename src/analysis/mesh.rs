@@ -3,8 +3,9 @@
 //! Vectors hold six *slots* to a node, in the node's own axes. The slots that can move are the unknowns.
 
 use super::element::{Element, Link, Rigidity};
+use super::lanes::Cases;
 use super::ordering::Graph;
-use super::sparse::{Factor, Pattern};
+use super::sparse::{Factor, Pattern, dot};
 use crate::base::vector::{Axes, Screw};
 use crate::model::Support;
 
@@ -73,10 +74,10 @@ fn pattern(
             .take_while(|&&node| node < slot / 6)
             .flat_map(|node| 6 * node..6 * node + 6)
             .chain(slot - slot % 6..=slot);
-        rows.extend(coupled.filter_map(|other| unknown[other]));
+        rows.extend(coupled.filter_map(|other| unknown[other]).map(|row| row as u32));
         starts.push(rows.len());
     }
-    Pattern::new(starts, rows, &order)
+    Pattern::new(starts, rows, order)
 }
 
 impl Mesh {
@@ -131,15 +132,7 @@ impl Mesh {
     pub fn assemble(&self, rigidities: &[Rigidity], geometric: bool) -> Matrix {
         let (mut values, mut typical) = (self.pattern.zeros(), vec![[0.0f64; 2]; self.frames.len()]);
         for (element, rigidity) in self.elements.iter().zip(rigidities) {
-            element.stiffness(
-                rigidity,
-                |slot| self.unknown[slot].is_some(),
-                |i, j, k| {
-                    if let (Some(i), Some(j)) = (self.unknown[i], self.unknown[j]) {
-                        values[self.pattern.index(i, j)] += k;
-                    }
-                },
-            );
+            self.add_stiffness(element, rigidity, &mut values);
             let Link { ends, length, beam, .. } = element.link;
             let turning = if beam {
                 rigidity.torsion.max(rigidity.bending[0]).max(rigidity.bending[1]) / length
@@ -166,6 +159,29 @@ impl Mesh {
         Matrix { values, scale }
     }
 
+    fn add_stiffness(&self, element: &Element, rigidity: &Rigidity, values: &mut [f64]) {
+        let slots = element.slots();
+        let unknowns = slots.map(|slot| self.unknown[slot].filter(|_| element.link.beam || slot % 6 < 3));
+        let strains: [_; 12] =
+            std::array::from_fn(
+                |i| if unknowns[i].is_some() { element.strains(i) } else { Default::default() },
+            );
+        for (j, column) in unknowns.iter().enumerate().filter_map(|(j, unknown)| Some((j, (*unknown)?))) {
+            let forces = element.forces(rigidity, &strains[j]);
+            for end in [0..6, 6..12] {
+                // A node's unknowns follow each other in a column.
+                let mut place = None;
+                for i in end {
+                    if let Some(row) = unknowns[i].filter(|&row| row <= column) {
+                        let place = place.get_or_insert_with(|| self.pattern.index(row, column));
+                        values[*place] += dot(&strains[i], &forces);
+                        *place += 1;
+                    }
+                }
+            }
+        }
+    }
+
     pub fn is_steadied(&self, slot: usize) -> bool {
         slot % 6 >= 3 && self.pins[slot / 6]
     }
@@ -185,6 +201,20 @@ impl Mesh {
         let mut unknowns: Vec<_> = self.slots.iter().map(|&slot| forces[slot]).collect();
         factor.solve(&mut unknowns);
         self.spread(&unknowns)
+    }
+
+    /// The same for up to [`Cases::COUNT`] sets of forces, with one pass over the factor.
+    pub fn respond_to_all(&self, factor: &Factor, all: &[&[f64]]) -> Vec<Vec<f64>> {
+        if let [forces] = all {
+            return vec![self.respond(factor, forces)];
+        }
+        let gather =
+            |&slot: &usize| Cases(std::array::from_fn(|i| all.get(i).map_or(0.0, |forces| forces[slot])));
+        let mut unknowns: Vec<_> = self.slots.iter().map(gather).collect();
+        factor.solve(&mut unknowns);
+        (0..all.len())
+            .map(|i| self.spread(&unknowns.iter().map(|cases| cases.0[i]).collect::<Vec<_>>()))
+            .collect()
     }
 
     /// A vector of slots from a vector of unknowns.

@@ -7,11 +7,13 @@ pub mod added;
 mod bearers;
 pub mod bounds;
 pub mod buckling;
+mod cholesky;
 pub mod diagram;
 mod element;
 pub mod envelope;
 pub mod flexible;
 mod lanczos;
+mod lanes;
 mod mesh;
 mod one_way;
 mod ordering;
@@ -32,7 +34,7 @@ use crate::loads::case::LoadCase;
 use crate::loads::combination::{Combination, Situation};
 use crate::loads::transfer::{CaseReactions, Reactions};
 use crate::model::{Model, Sections};
-use added::{Amplified, Leaning};
+use added::{Added, Amplified, Leaning};
 use diagram::Diagram;
 pub use element::RIGID;
 use element::{Basic, Rigidity};
@@ -52,8 +54,8 @@ pub struct Analysis<'m> {
     singles: Vec<Combination>,
     /// One for each case, or with ties and struts one for each distinct combination.
     states: Vec<State>,
-    /// With ties and struts, the state of each combination.
-    solved: Option<Vec<usize>>,
+    /// With ties and struts, the state of each combination, as a term with the factor 1.
+    solved: Option<Vec<(usize, f64)>>,
     /// The second-order results, which belong to the last of the combinations.
     amplified: Vec<Amplified>,
     nearness: pattern::Nearness,
@@ -68,7 +70,8 @@ pub struct Analysis<'m> {
 pub struct Outcome<'a> {
     pub analysis: &'a Analysis<'a>,
     pub combination: &'a Combination,
-    state: Option<usize>,
+    /// The states that add up to its first-order results, with their factors.
+    states: &'a [(usize, f64)],
     amplified: Option<&'a Amplified>,
     /// Among what its analysis knows.
     place: usize,
@@ -100,19 +103,34 @@ impl<'m> Solver<'m> {
 
     /// Each case alone, with every member acting both ways.
     pub fn linearly(&self, sections: Sections, cases: Vec<LoadCase>) -> Result<Analysis<'m>, Diagnostic> {
-        self.singly(&self.system(&sections)?, sections, cases)
+        Self::singly(self.model, &self.system(&sections)?, sections, cases)
+    }
+
+    /// The same with an analysis for each case, so that one without a solution does not cost the others theirs.
+    pub fn one_by_one<R: Send>(
+        &self,
+        sections: &Sections,
+        cases: &[LoadCase],
+        read: impl Fn(Option<Outcome>) -> R + Sync,
+    ) -> Vec<R> {
+        let system = self.system(sections).ok();
+        let model = self.model;
+        each_case(cases, model.members.len(), |case| {
+            let alone = system
+                .as_ref()
+                .and_then(|system| Self::singly(model, system, sections.clone(), vec![case.clone()]).ok());
+            read(alone.as_ref().and_then(|analysis| analysis.alone(0)))
+        })
     }
 
     fn singly(
-        &self,
+        model: &'m Model,
         system: &solver::System,
         sections: Sections,
         cases: Vec<LoadCase>,
     ) -> Result<Analysis<'m>, Diagnostic> {
-        let model = self.model;
         let singles: Vec<_> = (0..cases.len()).map(Combination::of_one).collect();
-        let states = each_case(&singles, model.members.len(), |single| system.solve(&cases, single));
-        let states = states.into_iter().collect::<Result<_, _>>()?;
+        let states = system.solve_each(&cases, &singles)?;
         Ok(Analysis {
             model,
             sections,
@@ -138,7 +156,7 @@ impl<'m> Solver<'m> {
         let model = self.model;
         bounds::results(model, cases.len())?;
         let system = self.system(&sections)?;
-        let mut analysis = self.singly(&system, sections, cases)?;
+        let mut analysis = Self::singly(model, &system, sections, cases)?;
         let patterns = pattern::worst(&analysis);
         let (combinations, terms) = pattern::count(templates, &analysis.cases, &patterns);
         bounds::combinations(model, combinations, terms)?;
@@ -147,7 +165,7 @@ impl<'m> Solver<'m> {
             (0..analysis.cases.len() + analysis.combinations.len()).map(|_| Default::default()).collect();
         if model.is_nonlinear() {
             let (distinct, solved) = distinct_loadings(&analysis.combinations);
-            analysis.solved = Some(solved);
+            analysis.solved = Some(solved.into_iter().map(|state| (state, 1.0)).collect());
             bounds::results(model, distinct.len())?;
             let states =
                 each_case(&distinct, model.members.len(), |c| system.solve_one_way(&analysis.cases, c));
@@ -178,14 +196,17 @@ fn distinct_loadings(combinations: &[Combination]) -> (Vec<&Combination>, Vec<us
 }
 
 impl Analysis<'_> {
+    #[inline]
     pub fn outcome(&self, combination: usize) -> Outcome<'_> {
         let amplified = combination.checked_sub(self.first_order_count()).map(|index| &self.amplified[index]);
-        let state =
-            self.solved.as_ref().map(|solved| solved[amplified.map_or(combination, |added| added.base)]);
+        let states = match &self.solved {
+            Some(solved) => std::slice::from_ref(&solved[amplified.map_or(combination, |added| added.base)]),
+            None => &self.combinations[combination].terms,
+        };
         Outcome {
             analysis: self,
             combination: &self.combinations[combination],
-            state,
+            states,
             amplified,
             place: self.cases.len() + combination,
         }
@@ -227,7 +248,7 @@ impl Analysis<'_> {
         self.is_linear().then_some(Outcome {
             analysis: self,
             combination,
-            state: None,
+            states: &combination.terms,
             amplified: None,
             place: case,
         })
@@ -253,7 +274,7 @@ impl Analysis<'_> {
         let carrying =
             self.of(|s| matches!(s, Situation::Nominal | Situation::Persistent | Situation::Accidental));
         let fresh = carrying.filter(|(c, outcome)| {
-            !outcome.combination.terms.is_empty() && !std::mem::replace(&mut seen[solved[*c]], true)
+            !outcome.combination.terms.is_empty() && !std::mem::replace(&mut seen[solved[*c].0], true)
         });
         fresh.map(|(_, outcome)| outcome).collect()
     }
@@ -327,12 +348,7 @@ impl Analysis<'_> {
 impl<'a> Outcome<'a> {
     fn parts(&self) -> impl Iterator<Item = (&'a State, f64)> + 'a {
         let states = &self.analysis.states;
-        let added = if self.state.is_some() { &[] } else { &self.combination.terms[..] };
-        added
-            .iter()
-            .copied()
-            .chain(self.state.map(|state| (state, 1.0)))
-            .map(|(state, factor)| (&states[state], factor))
+        self.states.iter().map(|&(state, factor)| (&states[state], factor))
     }
 
     /// The cases that act, with their factors.
@@ -377,16 +393,20 @@ impl<'a> Outcome<'a> {
     }
 
     /// A bar's force, or the mean along a beam.
+    #[inline]
     pub fn axial(&self, member: usize) -> f64 {
-        let (sum, size) = self
-            .parts()
-            .map(|(state, k)| k * state.basic[member][0])
-            .chain(self.amplified.map(|amplified| amplified.members[member].n))
-            .fold((0.0, 0.0), |(s, a), n| (s + n, a + n.abs()));
+        let (mut sum, mut size) = (0.0, 0.0);
+        let mut add = |n: f64| (sum, size) = (sum + n, size + n.abs());
+        self.parts().for_each(|(state, factor)| add(factor * state.basic[member][0]));
+        add(self.added(member).map_or(0.0, |added| added.n));
         if sum.abs() < crate::base::number::NOISE * size { 0.0 } else { sum }
     }
 
-    pub fn diagram(&self, member: usize) -> Diagram {
+    fn added(&self, member: usize) -> Option<Added<'a>> {
+        self.amplified.map(|amplified| amplified.of(member))
+    }
+
+    pub fn diagram(&self, member: usize) -> Diagram<'a> {
         let mut basic = Basic::default();
         for (state, factor) in self.parts() {
             basic.iter_mut().zip(state.basic[member]).for_each(|(sum, part)| *sum += factor * part);
@@ -394,13 +414,12 @@ impl<'a> Outcome<'a> {
         let loads = self
             .cases()
             .flat_map(|(case, factor)| case.on_member(member).map(move |load| load.scaled(factor)));
-        let added = self.amplified.map(|amplified| amplified.members[member].clone());
-        Diagram::new(self.analysis.model.members[member].length, basic, loads).with(added)
+        Diagram::new(self.analysis.model.members[member].length, basic, loads).with(self.added(member))
     }
 
     pub fn displacement(&self, node: usize) -> V3 {
-        let added = self.amplified.map(|amplified| amplified.displacements[node]);
-        self.parts().map(|(state, factor)| state.displacements[node] * factor).chain(added).sum()
+        let first_order = self.parts().map(|(state, factor)| state.displacements[node] * factor).sum();
+        self.amplified.map_or(first_order, |amplified| first_order + amplified.displacements[node])
     }
 
     /// The displacement of a member a share `t` along it, in global axes: of its chord, and off that.
@@ -442,8 +461,11 @@ impl<'a> Outcome<'a> {
 
     /// What a support, by its index, exerts on the structure.
     pub fn reaction(&self, support: usize) -> Screw {
-        let added = self.amplified.map(|amplified| amplified.reactions[support]);
-        self.parts().map(|(state, factor)| state.reactions[support] * factor).chain(added).sum()
+        let mut sum: Screw = self.parts().map(|(state, factor)| state.reactions[support] * factor).sum();
+        if let Some(amplified) = self.amplified {
+            sum += amplified.reactions[support];
+        }
+        sum
     }
 
     /// The force that the cases put on a node.

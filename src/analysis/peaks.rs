@@ -2,6 +2,7 @@
 
 use super::Outcome;
 use super::diagram::{Diagram, Forces};
+use crate::base::pruning::is_pruning;
 use std::sync::OnceLock;
 
 /// Beyond so many members times combinations they are worked out anew, which bounds the memory.
@@ -28,10 +29,13 @@ impl Peaks {
     }
 }
 
-#[derive(Clone, Copy)]
+/// Of first order.
+#[derive(Clone, Copy, Default)]
 struct Ends {
     forces: [Forces; 2],
-    compression: f64,
+    least_n: f64,
+    /// Whether a point load changes the axial force between them.
+    has_step: bool,
 }
 
 type ByMember<T> = OnceLock<Box<[OnceLock<T>]>>;
@@ -43,40 +47,66 @@ pub(super) struct Known {
     ends: ByMember<Ends>,
 }
 
-impl Outcome<'_> {
-    fn kept<T: Copy>(&self, part: fn(&Known) -> &ByMember<T>, member: usize, work: impl FnOnce() -> T) -> T {
-        let members = self.analysis.model.members.len();
-        if self.analysis.known.len() * members > KEPT {
+impl<'a> Outcome<'a> {
+    /// Whether the figures of so many cases and combinations are kept.
+    fn has_room_for(&self, count: usize) -> bool {
+        count * self.analysis.model.members.len() <= KEPT
+    }
+
+    fn kept<T: Copy>(
+        &self,
+        part: impl Fn(&Known) -> &ByMember<T>,
+        member: usize,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let (analysis, cases) = (self.analysis, self.analysis.cases.len());
+        if !self.has_room_for(if self.place < cases { cases } else { analysis.known.len() }) {
             return work();
         }
-        let row = part(&self.analysis.known[self.place])
-            .get_or_init(|| (0..members).map(|_| OnceLock::new()).collect());
+        let row = part(&analysis.known[self.place])
+            .get_or_init(|| analysis.model.members.iter().map(|_| OnceLock::new()).collect());
         *row[member].get_or_init(work)
     }
 
     fn ends(&self, member: usize) -> Ends {
-        self.kept(
-            |known| &known.ends,
-            member,
-            || {
-                let diagram = self.diagram(member);
-                let forces = diagram.end_forces();
-                Ends { forces, compression: diagram.compression_with(forces) }
-            },
-        )
+        let outcome = self.first_order();
+        let from_diagram = || {
+            let diagram = outcome.diagram(member);
+            let (forces, has_step) = (diagram.end_forces(), diagram.axial_points().next().is_some());
+            Ends { forces, least_n: diagram.least_force(forces), has_step }
+        };
+        outcome.kept(|known| &known.ends, member, || outcome.added_up(member).unwrap_or_else(from_diagram))
     }
 
-    pub fn end_forces(&self, member: usize) -> [Forces; 2] {
-        self.ends(member).forces
+    /// From those of its cases, where these are kept and add up.
+    fn added_up(&self, member: usize) -> Option<Ends> {
+        let cases = self.analysis.cases.len();
+        if self.place < cases || !self.has_room_for(cases) || !is_pruning() {
+            return None;
+        }
+        let [mut start, mut end] = [Forces::default(); 2];
+        for &(case, factor) in &self.combination.terms {
+            let own = Some(self.analysis.alone(case)?.ends(member)).filter(|own| !own.has_step)?;
+            (start, end) = (start.plus(factor, &own.forces[0]), end.plus(factor, &own.forces[1]));
+        }
+        end.x = self.analysis.model.members[member].length;
+        Some(Ends { forces: [start, end], least_n: start.n.min(end.n), has_step: false })
+    }
+
+    /// At a member's start, or else at its end.
+    pub fn end_forces(&self, member: usize, at_start: bool) -> Forces {
+        let forces = self.ends(member).forces[usize::from(!at_start)];
+        self.added(member).map_or(forces, |added| added.to(forces))
     }
 
     /// The greatest compression along a member.
     pub fn compression(&self, member: usize) -> f64 {
-        if self.analysis.model.members[member].is_beam() {
-            self.ends(member).compression
+        let least = if self.analysis.model.members[member].is_beam() {
+            self.ends(member).least_n + self.added(member).map_or(0.0, |added| added.n)
         } else {
-            -self.axial(member).min(0.0)
-        }
+            self.axial(member)
+        };
+        if least < 0.0 { -least } else { 0.0 }
     }
 
     pub fn peaks(&self, member: usize) -> Peaks {
@@ -84,7 +114,7 @@ impl Outcome<'_> {
     }
 
     /// A member's diagram with its extremes, whose peaks are then known.
-    pub fn trace(&self, member: usize) -> (Diagram, Vec<Forces>) {
+    pub fn trace(&self, member: usize) -> (Diagram<'a>, Vec<Forces>) {
         let diagram = self.diagram(member);
         let stations = diagram.extremes();
         self.kept(|known| &known.peaks, member, || self.peaks_among(member, &stations));

@@ -3,11 +3,13 @@
 use super::bearers::{self, Bearer};
 use super::diagram::Diagram;
 use super::element::{Basic, Link, Rigidity};
+use super::lanes::Cases;
 use super::mesh::Mesh;
 use super::sparse::{Factor, add_scaled};
 use super::stability;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::number::{NOISE, first_max, largest};
+use crate::base::parallel::each_case;
 use crate::base::vector::{Screw, V3};
 use crate::loads::case::LoadCase;
 use crate::loads::combination::Combination;
@@ -219,16 +221,40 @@ impl System<'_> {
         factor: &Factor,
         rigidities: &[Rigidity],
     ) -> Result<Vec<f64>, Vec<f64>> {
-        let (mut left, mut before) = (self.unbalanced(trial), f64::INFINITY);
+        self.refine_all(std::slice::from_mut(trial), factor, rigidities).remove(0)
+    }
+
+    /// The same for up to [`Cases::COUNT`] trials, step by step.
+    fn refine_all(
+        &self,
+        trials: &mut [Trial],
+        factor: &Factor,
+        rigidities: &[Rigidity],
+    ) -> Vec<Result<Vec<f64>, Vec<f64>>> {
+        let mut left: Vec<_> = trials.iter().map(|trial| self.unbalanced(trial)).collect();
+        let (mut open, mut before) =
+            ((0..trials.len()).collect::<Vec<_>>(), vec![f64::INFINITY; trials.len()]);
         for round in 0..60 {
-            let now = self.greatest(&left, true);
-            if now <= SETTLED * trial.size || (round > 2 && now > 0.9 * before) {
+            open.retain(|&i| {
+                let now = self.greatest(&left[i], true);
+                let has_stalled = round > 2 && now > 0.9 * before[i];
+                before[i] = now;
+                !(now <= SETTLED * trials[i].size || has_stalled)
+            });
+            if open.is_empty() {
                 break;
             }
-            self.advance(trial, &self.mesh.respond(factor, &left), rigidities);
-            (left, before) = (self.unbalanced(trial), now);
+            let steps =
+                self.mesh.respond_to_all(factor, &open.iter().map(|&i| &left[i][..]).collect::<Vec<_>>());
+            for (&i, step) in open.iter().zip(steps) {
+                self.advance(&mut trials[i], &step, rigidities);
+                left[i] = self.unbalanced(&trials[i]);
+            }
         }
-        if self.greatest(&left, true) <= TOLERATED * trial.size { Ok(left) } else { Err(left) }
+        let judge = |(left, trial): (Vec<f64>, &Trial)| {
+            if self.greatest(&left, true) <= TOLERATED * trial.size { Ok(left) } else { Err(left) }
+        };
+        left.into_iter().zip(&*trials).map(judge).collect()
     }
 
     pub fn finish(&self, mut trial: Trial, unbalanced: &[f64]) -> State {
@@ -258,22 +284,44 @@ impl System<'_> {
         }
     }
 
-    /// The solution with every member acting both ways.
-    pub fn solve(&self, cases: &[LoadCase], combination: &Combination) -> Result<State, Diagnostic> {
-        let (model, mut trial) = (self.model, self.start(cases, combination));
-        let left = self.refine(&mut trial, &self.factor, &self.rigidities).map_err(|left| {
-            let worst = first_max((0..left.len()).filter(|&slot| !self.mesh.fixed[slot]), |&slot| left[slot].abs()).unwrap_or(0);
-            if worst % 6 < 3 || (self.mesh.slots.contains(&worst) && !self.mesh.is_steadied(worst)) {
-                return ill_conditioned(model, self.mesh, &self.rigidities);
-            }
-            let (node, case) = (&model.nodes[worst / 6].id, &cases[combination.terms[0].0]);
-            let cause = format!("the structure is unstable in case `{}`: a moment acts on node {node}, which has only hinges and can turn", case.id);
-            Diagnostic::error(case.span, cause, "join a beam rigidly to that node, or remove the moment")
-        })?;
-        let mut state = self.finish(trial, &left);
-        for &(case, factor) in &combination.terms {
-            cases[case].assigned.iter().for_each(|&(member, force)| state.basic[member][0] += factor * force);
-        }
+    /// The solution of each case alone, with every member acting both ways.
+    pub fn solve_each(&self, cases: &[LoadCase], singles: &[Combination]) -> Result<Vec<State>, Diagnostic> {
+        let batches: Vec<_> = singles.chunks(singles.len().div_ceil(2).clamp(1, Cases::COUNT)).collect();
+        let solve = |batch: &&[Combination]| -> Vec<_> {
+            let mut trials: Vec<_> = batch.iter().map(|single| self.start(cases, single)).collect();
+            let left = self.refine_all(&mut trials, &self.factor, &self.rigidities);
+            let cases = batch.iter().map(|single| &cases[single.terms[0].0]);
+            cases
+                .zip(trials)
+                .zip(left)
+                .map(|((case, trial), left)| self.state_of(case, trial, left))
+                .collect()
+        };
+        each_case(&batches, Cases::COUNT * self.model.members.len(), solve).into_iter().flatten().collect()
+    }
+
+    fn state_of(
+        &self,
+        case: &LoadCase,
+        trial: Trial,
+        left: Result<Vec<f64>, Vec<f64>>,
+    ) -> Result<State, Diagnostic> {
+        let mut state = self.finish(trial, &left.map_err(|left| self.unsolved(case, &left))?);
+        case.assigned.iter().for_each(|&(member, force)| state.basic[member][0] += force);
         Ok(state)
+    }
+
+    /// Why some forces stay unbalanced.
+    fn unsolved(&self, case: &LoadCase, left: &[f64]) -> Diagnostic {
+        let free = (0..left.len()).filter(|&slot| !self.mesh.fixed[slot]);
+        let worst = first_max(free, |&slot| left[slot].abs()).unwrap_or(0);
+        if worst % 6 < 3 || (self.mesh.slots.contains(&worst) && !self.mesh.is_steadied(worst)) {
+            return ill_conditioned(self.model, self.mesh, &self.rigidities);
+        }
+        let (id, node) = (&case.id, &self.model.nodes[worst / 6].id);
+        let cause = format!(
+            "the structure is unstable in case `{id}`: a moment acts on node {node}, which has only hinges and can turn"
+        );
+        Diagnostic::error(case.span, cause, "join a beam rigidly to that node, or remove the moment")
     }
 }

@@ -1,40 +1,20 @@
-//! Sparse Cholesky factorisation, with one fill-reducing order for many matrices of one pattern.
+//! Symmetric sparse matrices, of which many share one pattern and one order of elimination.
 
-use crate::input::limits;
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::perm::PermRef;
-use faer::sparse::linalg::cholesky::{
-    LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
-};
-use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
-use faer::{Conj, MatMut, Par, Side};
+pub use super::cholesky::Factor;
+use super::cholesky::{Plan, Sum, weighted};
 
 /// Where the upper triangle of a symmetric matrix has entries.
 pub struct Pattern {
     starts: Vec<usize>,
-    rows: Vec<usize>,
-    symbolic: SymbolicCholesky<usize>,
-}
-
-fn view<'a>(starts: &'a [usize], rows: &'a [usize]) -> SymbolicSparseColMatRef<'a, usize> {
-    let size = starts.len() - 1;
-    SymbolicSparseColMatRef::new_checked(size, size, starts, None, rows)
+    rows: Vec<u32>,
+    plan: Plan,
 }
 
 impl Pattern {
     /// From where each column starts in `rows`, which ascend within it, and the order of elimination.
     /// `None` without the memory.
-    pub fn new(starts: Vec<usize>, rows: Vec<usize>, order: &[usize]) -> Option<Self> {
-        let mut places = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, &unknown)| places[unknown] = place);
-        let symbolic = factorize_symbolic_cholesky(
-            view(&starts, &rows),
-            Side::Upper,
-            SymmetricOrdering::Custom(PermRef::new_checked(order, &places, order.len())),
-            Default::default(),
-        )
-        .ok()?;
-        (symbolic.len_val() <= limits::FACTOR).then_some(Self { starts, rows, symbolic })
+    pub fn new(starts: Vec<usize>, rows: Vec<u32>, order: Vec<usize>) -> Option<Self> {
+        Some(Self { plan: Plan::new(&starts, &rows, order)?, starts, rows })
     }
 
     pub fn size(&self) -> usize {
@@ -49,17 +29,17 @@ impl Pattern {
     pub fn index(&self, i: usize, j: usize) -> usize {
         let (row, column) = (i.min(j), i.max(j));
         let start = self.starts[column];
-        start + self.rows[start..self.starts[column + 1]].partition_point(|&other| other < row)
+        start + self.rows[start..self.starts[column + 1]].partition_point(|&other| (other as usize) < row)
     }
 
     /// The product of a symmetric matrix and a vector.
     pub fn multiply(&self, values: &[f64], vector: &[f64]) -> Vec<f64> {
         let mut product = vec![0.0; vector.len()];
         for (column, range) in self.starts.windows(2).enumerate() {
-            let (diagonal, mut sum) = (range[1] - 1, 0.0);
+            let (diagonal, own, mut sum) = (range[1] - 1, vector[column], 0.0);
             for (&row, entry) in self.rows[range[0]..diagonal].iter().zip(&values[range[0]..]) {
-                product[row] += entry * vector[column];
-                sum += entry * vector[row];
+                product[row as usize] += entry * own;
+                sum += entry * vector[row as usize];
             }
             product[column] += sum + values[diagonal] * vector[column];
         }
@@ -68,53 +48,30 @@ impl Pattern {
 
     /// `None` unless the matrix is positive definite.
     pub fn factorise(&self, values: &[f64]) -> Option<Factor<'_>> {
-        let mut lower = vec![0.0; self.symbolic.len_val()];
-        // One thread keeps the order of the sums, and so the bits, the same for any `--jobs`.
-        let mut scratch =
-            MemBuffer::new(self.symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
-        let (matrix, stack) =
-            (SparseColMatRef::new(view(&self.starts, &self.rows), values), MemStack::new(&mut scratch));
-        self.symbolic
-            .factorize_numeric_llt(
-                &mut lower,
-                matrix,
-                Side::Upper,
-                Default::default(),
-                Par::Seq,
-                stack,
-                Default::default(),
-            )
-            .ok()?;
-        Some(Factor { symbolic: &self.symbolic, lower })
+        self.factorise_with(values, |_| {})
+    }
+
+    /// The same for one matrix plus `factor` times another.
+    pub fn factorise_sum(&self, values: &[f64], factor: f64, others: &[f64]) -> Option<Factor<'_>> {
+        self.factorise_with(values, |sum| sum.add(factor, others))
+    }
+
+    /// The same with whatever `more` adds.
+    pub fn factorise_with(&self, values: &[f64], more: impl FnOnce(&mut Sum)) -> Option<Factor<'_>> {
+        Factor::new(&self.plan, |sum| {
+            sum.add(1.0, values);
+            more(sum);
+        })
     }
 }
 
-pub struct Factor<'a> {
-    symbolic: &'a SymbolicCholesky<usize>,
-    lower: Vec<f64>,
-}
-
-impl Factor<'_> {
-    /// Replaces a right-hand side by its solution, or several that follow each other.
-    pub fn solve(&self, values: &mut [f64]) {
-        let size = self.symbolic.nrows();
-        let count = values.len() / size.max(1);
-        let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(count, Par::Seq));
-        let columns = MatMut::from_column_major_slice_mut(values, size, count);
-        LltRef::new(self.symbolic, &self.lower).solve_in_place_with_conj(
-            Conj::No,
-            columns,
-            Par::Seq,
-            MemStack::new(&mut scratch),
-        );
-    }
-}
-
+#[inline]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
+    weighted(a, b)
 }
 
 /// Adds `factor` times `other` to `sum`.
+#[inline]
 pub fn add_scaled(sum: &mut [f64], factor: f64, other: &[f64]) {
     sum.iter_mut().zip(other).for_each(|(x, y)| *x += factor * y);
 }

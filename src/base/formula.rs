@@ -141,6 +141,12 @@ impl<'a> Sheet<'a> {
         self.def(symbol, self.constant(value, dim), dim)
     }
 
+    /// A result that is `known`, and is worked out again only for a sheet that prints how.
+    #[inline]
+    pub fn again<T>(self, known: T, work: impl FnOnce(Self) -> T) -> T {
+        if self.0.is_some() { work(self) } else { known }
+    }
+
     /// The sum of some terms, or zero.
     #[inline]
     pub fn sum(self, terms: impl IntoIterator<Item = Term<'a>>) -> Term<'a> {

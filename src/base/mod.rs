@@ -7,6 +7,7 @@ pub mod names;
 pub mod number;
 pub mod parallel;
 pub mod phrase;
+pub mod pruning;
 pub mod reliance;
 pub mod units;
 pub mod vector;

@@ -31,31 +31,47 @@ pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
 ///
 /// Round inputs often put a result exactly on a half, where noise would pick the digit. So a value
 /// within noise of a half counts as that half.
+#[inline(always)]
 pub fn write_fixed(out: &mut String, value: f64, decimals: usize) {
-    let scaled = value.abs() * (0..decimals).fold(1.0, |power, _| power * 10.0);
-    if scaled.is_nan() || scaled >= 1e18 {
-        *out += &format!("{value:.decimals$}");
-        return;
+    let power = 10u64.pow(decimals.min(18) as u32);
+    let scaled = value.abs() * power as f64;
+    if scaled.is_nan() || scaled >= 1e18 || decimals > 18 {
+        return write_unusual(out, value, decimals);
     }
-    let mut rest = (scaled + 0.5 + (1e-6 + scaled * 1e-11).min(1e-2)) as u64;
-    if value < 0.0 && rest > 0 {
+    let rounded = (scaled + 0.5 + (1e-6 + scaled * 1e-11).min(1e-2)) as i64 as u64;
+    if value < 0.0 && rounded > 0 {
         out.push('-');
     }
-    let (mut text, mut first) = ([b'0'; 40], 40);
-    while rest > 0 || text.len() - first <= decimals {
-        if decimals > 0 && text.len() - first == decimals {
-            first -= 1;
-            text[first] = b'.';
-        }
-        first -= 1;
-        text[first] += (rest % 10) as u8;
-        rest /= 10;
+    let (whole, fraction) = (rounded / power, rounded % power);
+    if whole >= 10 {
+        write_whole(out, whole / 10);
     }
-    out.extend(text[first..].iter().map(|&digit| char::from(digit & 0x7F)));
+    out.push(last_digit(whole));
+    if decimals > 0 {
+        out.push('.');
+    }
+    (0..decimals).rev().for_each(|place| out.push(last_digit(fraction / 10u64.pow(place as u32))));
+}
+
+#[cold]
+fn write_unusual(out: &mut String, value: f64, decimals: usize) {
+    *out += &format!("{value:.decimals$}");
+}
+
+fn write_whole(out: &mut String, number: u64) {
+    if number >= 10 {
+        write_whole(out, number / 10);
+    }
+    out.push(last_digit(number));
+}
+
+#[inline(always)]
+fn last_digit(number: u64) -> char {
+    char::from(b'0' + (number % 10) as u8)
 }
 
 pub fn fixed(value: f64, decimals: usize) -> String {
-    let mut out = String::new();
+    let mut out = String::with_capacity(16);
     write_fixed(&mut out, value, decimals);
     out
 }
@@ -66,8 +82,12 @@ pub fn significant(value: f64, digits: i32) -> String {
         return "0".into();
     }
     let magnitude = (value.abs() * (1.0 + NOISE)).log10().floor() as i32;
-    let text = fixed(value, (digits - 1 - magnitude).clamp(0, 15) as usize);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+    let decimals = (digits - 1 - magnitude).clamp(0, 15) as usize;
+    let mut text = fixed(value, decimals);
+    if decimals > 0 {
+        text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    }
+    text
 }
 
 /// Linear interpolation in a table sorted by x, constant beyond its ends.

@@ -39,8 +39,7 @@ fn clear(outcome: &Outcome, run: &Line, support: usize, along: f64, force: f64) 
         let member = &model.members[piece.member];
         for (node, x) in member.ends.into_iter().zip([0.0, member.length]) {
             let other = node != support && model.layout.support_at[node].is_some();
-            if other || model.layout.anchoring(model, node).len() > 2 || counts(outcome.load_on(node).norm())
-            {
+            if other || model.layout.has_branches(model, node) || counts(outcome.load_on(node).norm()) {
                 clear = clear.min((piece.on_line(x) - along).abs());
             }
         }

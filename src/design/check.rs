@@ -4,6 +4,7 @@ pub use super::kind::Kind;
 use crate::base::formula::{Equation, Sheet, Term, record};
 use crate::base::number::{NOISE, exceeds};
 use crate::base::phrase::Phrase;
+use crate::base::pruning::is_pruning;
 use crate::base::units::{Dim, RATIO, Scale};
 
 /// The rule that a check follows.
@@ -101,6 +102,11 @@ impl Finding {
         utilisation(self.demand, self.capacity)
     }
 
+    /// Sorts the worst first. It is rounded, so that noise does not order mirror images.
+    pub fn rank(&self) -> i64 {
+        -(self.utilisation() * 1e6).round() as i64
+    }
+
     pub fn passes(&self) -> bool {
         self.utilisation() <= 1.0 + NOISE
     }
@@ -132,6 +138,8 @@ pub struct Verifier {
     /// The greatest utilisation so far.
     pub worst: f64,
     pub findings: Vec<Finding>,
+    /// The kind and the utilisation of each of them, which every check looks through.
+    leads: Vec<(Kind, f64)>,
     pub gaps: Vec<Phrase>,
     pub has_gap: bool,
     pub equations: Vec<Equation>,
@@ -148,6 +156,7 @@ impl Verifier {
             written: None,
             worst: 0.0,
             findings: Vec::new(),
+            leads: Vec::new(),
             gaps: Vec::new(),
             has_gap: false,
             equations: Vec::new(),
@@ -159,7 +168,7 @@ impl Verifier {
     }
 
     pub fn collecting() -> Self {
-        Self::new(Mode::Collecting)
+        Self { findings: Vec::with_capacity(8), leads: Vec::with_capacity(8), ..Self::new(Mode::Collecting) }
     }
 
     pub fn recording(ordinal: usize, scale: Scale) -> Self {
@@ -203,44 +212,80 @@ impl Verifier {
         }
     }
 
+    /// Skips a check, and returns true, if one that cannot exceed `bound` changes nothing.
+    #[inline]
+    pub fn skips(&mut self, kind: Kind, bound: f64) -> bool {
+        let is_needless = match self.mode {
+            Mode::Judging => bound <= 1.0,
+            Mode::Collecting => self.lead(kind).is_some_and(|(_, worst)| bound <= worst),
+            Mode::Recording(..) => false,
+        };
+        let skips = is_needless && is_pruning();
+        self.ordinal += usize::from(skips);
+        skips
+    }
+
+    /// The place among the findings of the worst of a kind, and its utilisation.
+    #[inline]
+    fn lead(&self, kind: Kind) -> Option<(usize, f64)> {
+        let kind = self.label.map_or(kind, |label| label(kind));
+        self.leads.iter().position(|lead| lead.0 == kind).map(|place| (place, self.leads[place].1))
+    }
+
     #[inline]
     pub fn check(&mut self, kind: Kind, x: Option<f64>, clause: Clause, formula: impl Fn(Sheet) -> Compared) {
         self.ordinal += 1;
         if let Mode::Recording(wanted, scale) = self.mode {
             if wanted == self.ordinal {
-                self.equations = record(scale, |s| formula(s).conclude(s)).1;
+                self.equations = lines(scale, &formula);
             }
             return;
         }
         if self.has_given_up() {
             return;
         }
-        let Compared(demand, capacity, dim) = formula(Sheet::PLAIN);
-        let ratio = utilisation(demand.value, capacity.value);
-        self.worst = self.worst.max(ratio);
-        if self.mode == Mode::Collecting {
-            let kind = self.label.map_or(kind, |label| label(kind));
-            let known = self.findings.iter().position(|finding| finding.kind == kind);
-            if known.is_none_or(|i| exceeds(ratio, self.findings[i].utilisation(), ratio.max(1e-3))) {
-                known.map(|i| self.findings.swap_remove(i));
-                let (member, combination) = (Some(self.member), self.combination);
-                let working = self.written.map_or(Working::Repeat(self.ordinal), |scale| {
-                    Working::Written(record(scale, |s| formula(s).conclude(s)).1)
-                });
-                self.findings.push(Finding {
-                    member,
-                    node: None,
-                    detail: None,
-                    kind,
-                    combination,
-                    x,
-                    demand: demand.value,
-                    capacity: capacity.value,
-                    dim,
-                    clause,
-                    working,
-                });
-            }
+        let compared = formula(Sheet::PLAIN);
+        let ratio = utilisation(compared.0.value, compared.1.value);
+        if ratio > self.worst {
+            self.worst = ratio;
+        }
+        if self.mode == Mode::Collecting
+            && self.lead(kind).is_none_or(|(_, worst)| exceeds(ratio, worst, ratio.max(1e-3)))
+        {
+            let working = self
+                .written
+                .map_or(Working::Repeat(self.ordinal), |scale| Working::Written(lines(scale, &formula)));
+            self.keep(kind, x, clause, compared, working);
         }
     }
+
+    /// Makes a check the worst of its kind.
+    fn keep(&mut self, kind: Kind, x: Option<f64>, clause: Clause, compared: Compared, working: Working) {
+        if let Some((place, _)) = self.lead(kind) {
+            self.leads.swap_remove(place);
+            self.findings.swap_remove(place);
+        }
+        let Compared(demand, capacity, dim) = compared;
+        let finding = Finding {
+            member: Some(self.member),
+            node: None,
+            detail: None,
+            kind: self.label.map_or(kind, |label| label(kind)),
+            combination: self.combination,
+            x,
+            demand: demand.value,
+            capacity: capacity.value,
+            dim,
+            clause,
+            working,
+        };
+        self.leads.push((finding.kind, finding.utilisation()));
+        self.findings.push(finding);
+    }
+}
+
+/// The working of a check.
+#[cold]
+fn lines(scale: Scale, formula: &dyn Fn(Sheet) -> Compared) -> Vec<Equation> {
+    record(scale, |s| formula(s).conclude(s)).1
 }

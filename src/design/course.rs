@@ -31,15 +31,15 @@ impl Course {
 }
 
 /// Members under one combination, each with its diagram and the stations at which its forces peak.
-pub struct Traced {
-    members: Vec<Entry>,
+pub struct Traced<'a> {
+    members: Vec<Entry<'a>>,
     /// Those that have been asked for; the members of a span or a bay share them.
     profiles: RefCell<Vec<Profile>>,
 }
 
-struct Entry {
+struct Entry<'a> {
     member: usize,
-    diagram: Diagram,
+    diagram: Diagram<'a>,
     stations: Vec<Forces>,
     compression: f64,
 }
@@ -55,8 +55,8 @@ struct Profile {
     peaks: Vec<f64>,
 }
 
-impl Traced {
-    pub fn new(outcome: &Outcome, members: impl Iterator<Item = usize>) -> Self {
+impl<'a> Traced<'a> {
+    pub fn new(outcome: &Outcome<'a>, members: impl Iterator<Item = usize>) -> Self {
         let trace = |member: usize| {
             let (diagram, mut stations) = outcome.trace(member);
             // Where several forces vary, their sum can peak between the peaks of each.
@@ -75,11 +75,11 @@ impl Traced {
         Self { members, profiles: RefCell::default() }
     }
 
-    fn entry(&self, member: usize) -> &Entry {
+    fn entry(&self, member: usize) -> &Entry<'a> {
         &self.members[self.members.partition_point(|entry| entry.member < member)]
     }
 
-    pub fn diagram(&self, member: usize) -> &Diagram {
+    pub fn diagram(&self, member: usize) -> &Diagram<'a> {
         &self.entry(member).diagram
     }
 
@@ -114,7 +114,7 @@ impl Traced {
         // A member that is drawn the other way round may count its moment from the other face.
         let sense = |piece: &Piece| across(piece.member).dot(across(pieces[0].member)).signum();
         let at = |piece: &Piece, x: f64| {
-            let known = self.stations(piece.member).iter().rev().find(|f| f.x == x);
+            let known = self.stations(piece.member).iter().rev().find(|f| (f.x - x).abs() <= 1e-12 * length);
             let f = known.copied().unwrap_or_else(|| self.diagram(piece.member).at(x, true));
             sense(piece) * axis.pick(f.my, f.mz)
         };

@@ -4,14 +4,14 @@ use super::Rules;
 use super::bearing::{self, Bearing};
 use super::course::{Course, Traced};
 use super::holding::AT_A_POINT;
-use super::pruning::is_pruning;
 use super::slenderness::{Buckling, Measurer, Slenderness};
 use crate::analysis::buckling::Moduli;
 use crate::analysis::diagram::Forces;
 use crate::analysis::envelope::extremes;
 use crate::analysis::{Analysis, Outcome};
 use crate::base::formula::{Sheet, Term};
-use crate::base::number::first_max;
+use crate::base::number::{first_max, largest};
+use crate::base::pruning::is_pruning;
 use crate::base::units::{AREA, BIMOMENT, INERTIA, LENGTH, STRESS};
 use crate::input::actions::Action;
 use crate::loads::combination::{Duration, Situation};
@@ -95,6 +95,20 @@ impl Demand {
         self.stations.iter().filter(move |f| f.t != 0.0 || most.is_none_or(|most| std::ptr::eq(*f, most)))
     }
 
+    /// The greatest size of each force, at whichever station.
+    pub fn greatest(&self) -> Forces {
+        let of = |force: fn(&Forces) -> f64| largest(self.stations.iter().map(force));
+        Forces {
+            x: 0.0,
+            n: of(|f| f.n),
+            vy: of(|f| f.vy),
+            vz: of(|f| f.vz),
+            t: of(|f| f.t),
+            my: of(|f| f.my),
+            mz: of(|f| f.mz),
+        }
+    }
+
     /// The greatest compression in the member itself.
     pub fn own_compression(&self) -> f64 {
         self.stations.iter().fold(0.0, |most, f| (-f.n).max(most))
@@ -122,7 +136,10 @@ pub fn lasting_share(outcome: &Outcome, member: usize, compression: f64, rules: 
 }
 
 /// A span's forces under each combination that can govern it, by that one's place among the governing.
-type TracedSpan = Rc<[(usize, Traced)]>;
+type TracedSpan<'a> = Rc<[(usize, Traced<'a>)]>;
+
+/// Takes a span and a combination, by their indices, and the combination's results.
+pub type Wanted<'a> = &'a (dyn Fn(usize, usize, &Outcome) -> bool + Sync);
 
 /// Draws the members' demands from an analysis.
 pub struct Demands<'a> {
@@ -133,21 +150,12 @@ pub struct Demands<'a> {
     governing: Vec<(usize, Outcome<'a>)>,
     durations: Vec<Duration>,
     /// The last span that was asked for, under each of these; its other members are likely to follow.
-    last_span: RefCell<Option<(usize, TracedSpan)>>,
+    last_span: RefCell<Option<(usize, TracedSpan<'a>)>>,
 }
 
 impl<'a> Demands<'a> {
     pub fn new(analysis: &'a Analysis, buckling: &'a Buckling, rules: &'a dyn Rules) -> Self {
-        Self::among(analysis.governing(|situation| rules.governs(situation)), analysis, buckling, rules)
-    }
-
-    /// Under only some of the governing combinations, which include all that have critical loads.
-    pub fn among(
-        governing: Vec<(usize, Outcome<'a>)>,
-        analysis: &'a Analysis,
-        buckling: &'a Buckling,
-        rules: &'a dyn Rules,
-    ) -> Self {
+        let governing = analysis.governing(|situation| rules.governs(situation));
         let durations = governing.iter().map(|(_, outcome)| rules.duration_of(outcome)).collect();
         Self { analysis, rules, buckling, governing, durations, last_span: RefCell::default() }
     }
@@ -190,6 +198,27 @@ impl<'a> Demands<'a> {
         chosen.into_iter().map(|i| self.of_bar(member, i, &measurer)).collect()
     }
 
+    /// The same for some members of one span, each by its place among them. No demand is held for longer than its visit.
+    pub fn visit(&self, members: &[usize], wanted: Wanted, mut visit: impl FnMut(usize, &Demand)) {
+        let model = self.analysis.model;
+        let Some(&first) = members.first() else { return };
+        if !model.members[first].is_beam() {
+            return self.of(first).iter().for_each(|demand| visit(0, demand));
+        }
+        let span = model.layout.spans.of(first);
+        let measurers: Vec<_> =
+            members.iter().map(|&member| Measurer::new(self.analysis, self.buckling, member)).collect();
+        let is_wanted = |&i: &usize| {
+            wanted(model.layout.spans.index_of(first), self.governing[i].0, &self.governing[i].1)
+        };
+        for i in self.near(span.members()).into_iter().filter(is_wanted) {
+            let traced = Traced::new(&self.governing[i].1, span.members());
+            for (place, (&member, measurer)) in members.iter().zip(&measurers).enumerate() {
+                visit(place, &self.of_beam(member, i, &traced, measurer));
+            }
+        }
+    }
+
     /// For what is the same under every combination.
     pub fn any(&self, member: usize) -> Option<Demand> {
         self.governing.first().map(|&(combination, _)| self.under(member, combination))
@@ -209,7 +238,7 @@ impl<'a> Demands<'a> {
         self.governing.partition_point(|entry| entry.0 < combination)
     }
 
-    fn traced(&self, member: usize) -> TracedSpan {
+    fn traced(&self, member: usize) -> TracedSpan<'a> {
         let (spans, mut last) = (&self.analysis.model.layout.spans, self.last_span.borrow_mut());
         if let Some((_, traced)) = last.as_ref().filter(|(span, _)| *span == spans.index_of(member)) {
             return traced.clone();

@@ -165,17 +165,16 @@ fn tipping_parts(designer: &Designer, analysis: &Analysis, supports: &[usize]) -
         case.push_node(support.node, support.axes.global(V3 { x, y, z }));
         case
     };
-    let tipping = |case: LoadCase| {
-        let moved = designer.solver.linearly(analysis.sections.clone(), vec![case]).ok()?;
+    let tipping = |moved: Option<Outcome>| {
         let dead = analysis.cases.iter().filter(|case| case.action == Action::Dead);
-        Some(
-            dead.flat_map(|case| moved.alone(0).map_or(Vec::new(), |moved| works(case, &moved)))
-                .map(|work| work.max(0.0))
-                .sum::<f64>(),
-        )
+        moved.map_or(0.0, |moved| {
+            dead.flat_map(|case| works(case, &moved)).map(|work| work.max(0.0)).sum::<f64>()
+        })
     };
+    let cases: Vec<_> = supports.iter().map(raised).collect();
     let lifted = |support: usize| (-analysis.dead().reaction(support).linear.z).max(0.0);
-    supports.iter().map(|support| tipping(raised(support)).unwrap_or(0.0).max(lifted(*support))).collect()
+    let parts = designer.solver.one_by_one(&analysis.sections, &cases, tipping);
+    supports.iter().zip(parts).map(|(&support, part)| part.max(lifted(support))).collect()
 }
 
 /// The work of each force of a case on a deflection.

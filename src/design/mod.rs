@@ -13,7 +13,6 @@ pub mod holding;
 mod imperfection;
 mod kind;
 mod probe;
-pub mod pruning;
 mod round;
 pub mod scope;
 pub mod second_order;
@@ -263,7 +262,13 @@ impl<'m> Design<'m> {
     pub fn named_combinations(&self) -> std::collections::BTreeSet<usize> {
         let extremes =
             self.envelopes.iter().flat_map(|envelope| [envelope.min.combination, envelope.max.combination]);
-        self.findings.iter().map(|finding| finding.combination).chain(extremes).collect()
+        let mut is_named = vec![false; self.analysis.combinations.len()];
+        self.findings
+            .iter()
+            .map(|finding| finding.combination)
+            .chain(extremes)
+            .for_each(|named| is_named[named] = true);
+        (0..is_named.len()).filter(|&combination| is_named[combination]).collect()
     }
 
     pub fn make(
@@ -291,7 +296,7 @@ impl<'m> Design<'m> {
         whole::check_linearity(&round.analysis, notes, diagnostics);
         whole::check_lifting(&round.analysis, rules, notes);
         whole::check_assumed_weight(&designer, &round.analysis, notes);
-        findings.sort_by_key(|finding| (finding.member.unwrap_or(usize::MAX), finding.kind));
+        findings.sort_by_cached_key(|finding| (finding.member.unwrap_or(usize::MAX), finding.kind));
 
         let mode = designer.buckler.as_ref().zip(designer.weakest_mode(&round));
         let mode = mode.map(|(buckler, (mode, _))| (mode.clone(), buckler.shape(mode)));

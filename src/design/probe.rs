@@ -43,7 +43,7 @@ impl Probe {
             let leading = pushes.iter().copied().fold(0.0, f64::max) / 2.0;
             for (matters, both_ways) in probe.leaning.iter_mut().zip(results.chunks(2)) {
                 for (member, &push) in pushes.iter().enumerate() {
-                    let (one, other) = (&both_ways[0].members[member], &both_ways[1].members[member]);
+                    let (one, other) = (&both_ways[0].of(member), &both_ways[1].of(member));
                     *matters |= feels_lean(&outcome, member, one, other);
                     let growth = -(one.n + other.n) / 2.0 / push;
                     if push > leading && growth > probe.growth {

@@ -95,21 +95,22 @@ impl<'m> Designer<'_, 'm> {
             (0..times).all(|_| self.deepen(&mut round));
             return Ok(round);
         };
-        let is_leading = |index: usize, outcome: &Outcome| leading.contains(&outcome.base().unwrap_or(index));
         for _ in 0..times {
-            let mut some = round.analysis.governing(|situation| self.rules.governs(situation));
-            some.retain(|(index, outcome)| {
-                is_leading(*index, outcome) || round.buckling.of(*index).is_some()
-            });
-            let wanted =
-                self.borrowing(&round, &self.checker().all(&round.analysis, &round.buckling, &some).findings);
+            let is_wanted = |span: usize, index: usize, outcome: &Outcome| {
+                leading.has(span, index, outcome) || round.buckling.of(index).is_some()
+            };
+            let some = self.checker().some(&round.analysis, &round.buckling, &is_wanted);
+            let wanted = self.borrowing(&round, &some.findings);
             if !self.add_critical(&mut round, &wanted) {
                 break;
             }
         }
         let is_missed = |finding: &&Finding| {
-            finding.utilisation() > CLOSE
-                && !is_leading(finding.combination, &round.analysis.outcome(finding.combination))
+            let (combination, spans) = (finding.combination, &self.model.layout.spans);
+            let leads = |member: usize| {
+                leading.has(spans.index_of(member), combination, &round.analysis.outcome(combination))
+            };
+            finding.utilisation() > CLOSE && !finding.member.is_some_and(leads)
         };
         let missed: Vec<_> = self.checked(&round).findings.iter().filter(is_missed).cloned().collect();
         let wanted = self.borrowing(&round, &missed);
@@ -145,7 +146,7 @@ impl<'m> Designer<'_, 'm> {
                 && finding.member.is_some_and(|member| self.leans_on_modes(member))
         };
         let mut findings: Vec<_> = findings.iter().filter(is_buckling).collect();
-        findings.sort_by(|a, b| b.utilisation().total_cmp(&a.utilisation()));
+        findings.sort_by_key(|finding| finding.rank());
         let (most, mut wanted) =
             (self.buckler.as_ref().map_or(0, |buckler| buckler.effort.combinations), Vec::new());
         for combination in findings.iter().map(|finding| finding.combination) {
@@ -171,10 +172,7 @@ impl<'m> Designer<'_, 'm> {
     }
 
     pub(super) fn checked<'r>(&self, round: &'r Round) -> &'r Checked {
-        round.checked.get_or_init(|| {
-            let governing = round.analysis.governing(|situation| self.rules.governs(situation));
-            self.checker().all(&round.analysis, &round.buckling, &governing)
-        })
+        round.checked.get_or_init(|| self.checker().some(&round.analysis, &round.buckling, &|_, _, _| true))
     }
 
     /// Each with the members whose bending alone causes it; none where all take part.

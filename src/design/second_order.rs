@@ -91,9 +91,11 @@ pub fn apply(
     let used = (0..trends.len()).filter(|shape| jobs.iter().any(|job| job.shapes.contains(shape)));
     let steps = flaws.steps(&used.map(|shape| trends[shape]).collect::<Vec<_>>());
 
+    let count = jobs.iter().filter(|job| job.creeps).count();
     let creeping =
-        jobs.iter().any(|job| job.creeps).then(|| Amplifier::new(buckler, analysis, &crept, flat)).flatten();
-    let runner = Runner { amplifier, creeping, imperfections: &imperfections };
+        (count > 0).then(|| Some(Amplifier::new(buckler, analysis, &crept, flat)?.for_many(count))).flatten();
+    let runner =
+        Runner { amplifier: amplifier.for_many(jobs.len() - count), creeping, imperfections: &imperfections };
     let (results, collapse) = runner.run(&jobs, worst, model.members.len());
     let (factor, amplified) = (1.0 / worst.inverse, results.iter().flatten().count());
     let has_no_mode = |(job, result): &(&Job, &Option<_>)| result.is_some() && job.shapes[0] >= modes.len();
@@ -178,10 +180,10 @@ impl<'a> Runner<'a> {
     ) -> (Vec<Option<Vec<Amplified>>>, Option<Collapse>) {
         let amplify = |job: &Job| self.amplifier(job).amplify(job.combination, &self.shapes(job));
         // While sizing is far from its end, the worst combination has no equilibrium, and the others can be spared.
-        if amplify(worst).is_none() {
-            return (Vec::new(), Some(self.collapse(worst)));
-        }
-        let results = each_case(jobs, 100 * members, amplify);
+        let Some(first) = amplify(worst) else { return (Vec::new(), Some(self.collapse(worst))) };
+        let is_other = |job: &Job| job.combination != worst.combination;
+        let mut results = each_case(jobs, 100 * members, |job| is_other(job).then(|| amplify(job))?);
+        results[jobs.partition_point(|job| job.combination < worst.combination)] = Some(first);
         let lost = results.iter().position(Option::is_none);
         (results, lost.map(|index| self.collapse(&jobs[index])))
     }

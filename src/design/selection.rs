@@ -7,6 +7,7 @@ use crate::analysis::buckling::TRIFLE;
 use crate::analysis::buckling::critical::can_tip;
 use crate::analysis::{Analysis, Outcome, Outcomes};
 use crate::base::number::first_max;
+use crate::base::parallel::each_case;
 use crate::model::restraint::Bay;
 use crate::model::surface::Surface;
 use std::collections::{BTreeMap, BTreeSet};
@@ -68,7 +69,8 @@ pub fn pushing(analysis: &Analysis, outcomes: &Outcomes, unit_of: &[usize], most
         }
         Need::new(&stresses)
     };
-    cover(parts.values().filter_map(need).collect(), most)
+    let parts: Vec<_> = parts.into_values().collect();
+    cover(each_case(&parts, outcomes.len(), need).into_iter().flatten().collect(), most)
 }
 
 /// For bending, either way: the greatest moment in each bay, and the greatest over its middle.

@@ -1,19 +1,57 @@
 //! The few combinations that sizing works with where there are very many. The verdict comes from all of them.
 
-use super::pruning::is_pruning;
-use super::{Designer, Round};
-use crate::analysis::Outcome;
+use super::{Designer, Round, Rules};
+use crate::analysis::peaks::Peaks;
+use crate::analysis::{Outcome, Outcomes};
 use crate::base::number::first_max;
+use crate::base::parallel::each_case;
+use crate::base::pruning::is_pruning;
 use crate::input::actions::Action;
 use crate::loads::combination::{Combination, Duration};
+use crate::model::layout::Line;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Sizing takes all combinations for strength up to the first number, or in a costly structure the second.
 const FEW: usize = 300;
 const FEW_IF_COSTLY: usize = 60;
-/// So many combinations lead in each measure. With many members, nearly all would.
+/// From so many members times combinations on, only the leading ones are searched for critical loads.
+const MANY_CHECKS: usize = 50_000;
+/// So many combinations lead in each measure, out of few and out of many.
+const LEADING_OF_FEW: usize = 2;
 const LEADING: usize = 4;
-const FEW_MEMBERS: usize = 200;
+
+/// For each span, the combinations of first order that are likeliest to govern its buckling checks.
+pub(super) struct Leading(Vec<BTreeSet<usize>>);
+
+impl Leading {
+    pub fn has(&self, span: usize, combination: usize, outcome: &Outcome) -> bool {
+        self.0[span].contains(&outcome.base().unwrap_or(combination))
+    }
+}
+
+/// The `count` combinations that push, bend either way and stress a member most, for each duration.
+fn leading_in(member: usize, all: &Outcomes, rules: &dyn Rules, count: usize) -> Vec<usize> {
+    let Some(analysis) = all.first().map(|(_, outcome)| outcome.analysis) else { return Vec::new() };
+    let is_timber = analysis.model.group_of(&analysis.model.members[member]).material.timber;
+    let (mut by_duration, mut leading) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    for (index, outcome) in analysis.near(all, [member]).iter() {
+        by_duration
+            .entry(is_timber.then(|| rules.duration_of(outcome)))
+            .or_default()
+            .push((*index, outcome.peaks(member)));
+    }
+    let ways: [fn(&Peaks) -> f64; 4] = [|p| -p.least_n, |p| p.most_my, |p| -p.least_my, |p| p.stress];
+    for (alike, way) in by_duration.values().flat_map(|alike| ways.map(|way| (alike, way))) {
+        // Rounded, so that noise does not order mirror images.
+        let sizes = alike.iter().map(|(index, peaks)| (way(peaks) as f32, *index));
+        let mut ranked: Vec<_> = sizes.filter(|&(size, _)| size > 0.0).collect();
+        if ranked.len() > count {
+            ranked.select_nth_unstable_by(count, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        }
+        leading.extend(ranked.iter().take(count).map(|&(_, index)| index));
+    }
+    leading
+}
 
 /// How hard one combination loads some members, in each way that a check can depend on.
 fn measures(outcome: &Outcome, members: &[usize]) -> [f64; 6] {
@@ -29,34 +67,18 @@ impl Designer<'_, '_> {
         is_pruning() && count > if self.is_costly() { FEW_IF_COSTLY } else { FEW }
     }
 
-    /// The combinations of first order that are likeliest to govern a buckling check; `None` if all are few.
-    pub(super) fn leading(&self, round: &Round) -> Option<BTreeSet<usize>> {
-        let all: Vec<_> = round.analysis.of(|situation| self.rules.governs(situation)).collect();
-        if !is_pruning()
-            || self.deepenings() == 0
-            || all.len() <= FEW
-            || self.model.members.len() > FEW_MEMBERS
-        {
+    /// `None` if all combinations are few.
+    pub(super) fn leading(&self, round: &Round) -> Option<Leading> {
+        let (all, rules) =
+            (round.analysis.of(|situation| self.rules.governs(situation)).collect::<Vec<_>>(), self.rules);
+        let is_few = all.len() <= FEW && all.len() * self.model.members.len() <= MANY_CHECKS;
+        if !is_pruning() || self.deepenings() == 0 || is_few {
             return None;
         }
-        let mut leading = BTreeSet::new();
-        for member in 0..self.model.members.len() {
-            let is_timber = self.model.group_of(&self.model.members[member]).material.timber;
-            let mut by_duration = BTreeMap::<_, Vec<_>>::new();
-            for (index, outcome) in round.analysis.near(&all, [member]).iter() {
-                let duration = is_timber.then(|| self.rules.duration_of(outcome));
-                by_duration.entry(duration).or_default().push((*index, measures(outcome, &[member])));
-            }
-            for (alike, way) in by_duration.values().flat_map(|alike| (0..6).map(move |way| (alike, way))) {
-                let mut ranked: Vec<_> =
-                    alike.iter().map(|(index, measures)| (*index, measures[way] as f32)).collect();
-                ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-                leading.extend(
-                    ranked.iter().take(LEADING).filter(|(_, size)| *size > 0.0).map(|(index, _)| *index),
-                );
-            }
-        }
-        Some(leading)
+        let count = if all.len() <= FEW { LEADING_OF_FEW } else { LEADING };
+        let of_span =
+            |span: &Line| span.members().flat_map(|member| leading_in(member, &all, rules, count)).collect();
+        Some(Leading(each_case(&self.model.layout.spans.all, all.len(), of_span)))
     }
 
     /// The combinations that load each unit most, for each duration.
@@ -83,7 +105,7 @@ impl Designer<'_, '_> {
     pub(super) fn failing(&self, round: &Round) -> Vec<Combination> {
         let mut failed: Vec<_> =
             self.checked(round).findings.iter().filter(|finding| !finding.passes()).collect();
-        failed.sort_by(|a, b| b.utilisation().total_cmp(&a.utilisation()));
+        failed.sort_by_key(|finding| finding.rank());
         let mut seen = BTreeSet::new();
         failed
             .retain(|finding| seen.insert((finding.member.map(|member| self.unit_of[member]), finding.kind)));

@@ -12,6 +12,7 @@ use crate::analysis::buckling::critical::Manner;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::number::{NOISE, first_max};
 use crate::base::phrase::{Notes, say};
+use crate::model::alteration::Alteration;
 use crate::model::group::Choice;
 use crate::model::section::Section;
 use crate::model::{Model, Sections};
@@ -124,15 +125,15 @@ impl Unit<'_> {
 }
 
 /// The demands on a unit's members. The one that failed last is tried first.
-struct Trial<'d> {
-    source: &'d Demands<'d>,
+struct Trial<'d, 'a> {
+    source: &'d Demands<'a>,
     /// Each member, with its demands as long as there is room to keep them.
     members: Vec<(usize, Option<Vec<Demand>>)>,
     room: usize,
 }
 
-impl<'d> Trial<'d> {
-    fn new(unit: &Unit, source: &'d Demands<'d>) -> Self {
+impl<'d, 'a> Trial<'d, 'a> {
+    fn new(unit: &Unit, source: &'d Demands<'a>) -> Self {
         Self {
             source,
             members: unit.members.iter().map(|&member| (member, None)).collect(),
@@ -145,12 +146,9 @@ impl<'d> Trial<'d> {
         let (member, kept) = &mut self.members[i];
         let was_kept = kept.is_some();
         let demands = kept.get_or_insert_with(|| self.source.of(*member));
-        designer.checker().verify(
-            *member,
-            &designer.model.members[*member].section(section),
-            demands,
-            verifier,
-        );
+        let alteration = &designer.model.members[*member].alteration;
+        let altered = (*alteration != Alteration::default()).then(|| alteration.of(section));
+        designer.checker().verify(*member, altered.as_ref().unwrap_or(section), demands, verifier);
         if verifier.has_given_up() {
             let failed = demands.iter().position(|demand| demand.combination == verifier.combination());
             demands.swap(0, failed.unwrap_or(0));
@@ -470,21 +468,25 @@ impl<'m> Designer<'_, 'm> {
             && (0..self.model.members.len()).filter(|&member| self.checker().checkable(member)).all(passes)
     }
 
+    /// The lighter candidates within reach that pass under a round's forces.
+    fn lighter(&self, round: &Round, unit: &Unit) -> Vec<usize> {
+        let demands = self.demands(round);
+        let mut trial = Trial::new(unit, &demands);
+        let is_near = |i: usize| {
+            unit.bounds
+                .last()
+                .is_none_or(|(flexibility, bound)| flexibility.with(&unit.candidates[i]) <= NEAR * bound)
+        };
+        (unit.least..unit.chosen)
+            .filter(|&i| is_near(i) && trial.judge(self, &unit.candidates[i]) == (true, true))
+            .collect()
+    }
+
     /// Takes back what the estimates of `stiffen`, or growing only, overshot.
     fn lighten(&self, mut round: Round<'m>, units: &mut [Unit]) -> Result<Round<'m>, Diagnostic> {
         let (mut trials, mut queue) = (TRIALS, (0..units.len()).collect::<VecDeque<_>>());
         while let Some(u) = queue.pop_front() {
-            let demands = self.demands(&round);
-            let (had, mut trial) = (units[u].chosen, Trial::new(&units[u], &demands));
-            let near = |unit: &Unit, i: usize| {
-                unit.bounds
-                    .last()
-                    .is_none_or(|(flexibility, bound)| flexibility.with(&unit.candidates[i]) <= NEAR * bound)
-            };
-            let lighter: Vec<_> = (units[u].least..had)
-                .filter(|&i| near(&units[u], i) && trial.judge(self, &units[u].candidates[i]) == (true, true))
-                .collect();
-            drop(demands);
+            let (had, lighter) = (units[u].chosen, self.lighter(&round, &units[u]));
             for (attempt, candidate) in lighter.into_iter().take(trials.min(6)).enumerate() {
                 (units[u].chosen, trials) = (candidate, trials - 1);
                 let mut tried = self.round(self.sections(units))?;

@@ -143,7 +143,7 @@ pub fn renew(builder: &Builder, tasks: &[Option<Task>], ledger: &mut Ledger, run
         let is_changing = !task.is_same && (task.is_outdated || !delivery.has_these_results(&product));
         if is_changing || product.summary.verdict == Verdict::Error && !delivery.record.files.is_empty() {
             let mut projects = projects.lock().ok()?;
-            delivery.failures = submissions::withdraw_above(builder, &job.found.name, &mut projects);
+            delivery.failures = submissions::withdraw_above(builder, job, &mut projects);
         }
         bar.inc(1);
         Some(delivery.finish(product, is_changing))

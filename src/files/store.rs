@@ -3,6 +3,7 @@
 use super::hash::digest;
 use super::ledger::{Hashes, LEDGER, Ledger, stored_folder};
 use super::ownership::{Owner, owner};
+use crate::base::parallel::both;
 use crate::input::paths;
 use std::collections::HashSet;
 use std::fs;
@@ -224,11 +225,15 @@ impl Store {
             return None;
         }
         let draft = draft_of(&path);
-        let written = fs::create_dir_all(&draft)
-            .and_then(|()| files.iter().try_for_each(|(file, bytes)| create(&draft.join(file), bytes)))
-            .and_then(|()| fs::rename(&draft, &path));
-        written.inspect_err(|_| _ = fs::remove_dir_all(&draft)).ok()?;
-        Some(files.iter().map(|(file, bytes)| (file.to_string(), digest([&bytes[..]]))).collect())
+        let write = || {
+            fs::create_dir_all(&draft)?;
+            files.iter().try_for_each(|(file, bytes)| create(&draft.join(file), bytes))?;
+            fs::rename(&draft, &path)
+        };
+        let hash = |(file, bytes): &(&str, Vec<u8>)| (file.to_string(), digest([&bytes[..]]));
+        let rows = files.iter().map(|(_, bytes)| bytes.len() / 100).sum();
+        let (hashes, written) = both(rows, || files.iter().map(hash).collect(), write);
+        written.inspect_err(|_| _ = fs::remove_dir_all(&draft)).ok().map(|()| hashes)
     }
 
     /// Removes those of some files that are the program's, with any drafts of them, and strikes them

@@ -51,12 +51,8 @@ fn withdraw(
 }
 
 /// Removes the submissions that hold a position.
-pub fn withdraw_above(
-    builder: &Builder,
-    name: &str,
-    projects: &mut BTreeMap<String, Record>,
-) -> Vec<Failure> {
-    let is_named = builder.jobs.iter().any(|job| job.role == Role::Named && job.found.name == name);
+pub fn withdraw_above(builder: &Builder, job: &Job, projects: &mut BTreeMap<String, Record>) -> Vec<Failure> {
+    let (name, is_named) = (&job.found.name, job.role == Role::Named);
     // Where inputs of several folders share a report folder, a submission holds only its own.
     withdraw(builder, projects, |folder, record| {
         is_within(name, folder) && (!is_named || record.root.as_ref() == Some(&builder.scope.key))

@@ -46,6 +46,9 @@ impl Marks {
 /// The leading number in plain ASCII, and the rest.
 fn split(text: &str) -> (String, &str) {
     let text = text.trim();
+    if text.strip_prefix('-').unwrap_or(text).bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',')) {
+        return (text.into(), "");
+    }
     let mut number = String::new();
     for (at, c) in text.char_indices() {
         let rest = &text[at + c.len_utf8()..];
@@ -90,6 +93,9 @@ fn decimal_mark(number: &str) -> Option<char> {
 
 /// The number with a decimal point and no grouping.
 fn normalise(number: &str) -> Option<String> {
+    if !number.contains(',') && number.bytes().filter(|&byte| byte == b'.').count() < 2 {
+        return Some(number.into());
+    }
     let (whole, fraction) = match decimal_mark(number).and_then(|mark| number.split_once(mark)) {
         Some((whole, fraction)) => (whole, Some(fraction)),
         None => (number, None),
@@ -264,8 +270,17 @@ pub fn parse(text: &str, wanted: Dim, notation: Notation) -> Result<f64, Refusal
     Ok(if wanted == units::ANGLE { value.to_radians() } else { value })
 }
 
+/// The nearest `f64`.
+fn float(exact: Decimal) -> f64 {
+    // A quotient of two numbers that an `f64` holds exactly is rounded once.
+    if exact.mantissa().unsigned_abs() < 1 << f64::MANTISSA_DIGITS && exact.scale() <= 18 && !exact.is_zero()
+    {
+        return exact.mantissa() as i64 as f64 / 10u64.pow(exact.scale()) as f64;
+    }
+    exact.to_string().parse().unwrap_or(f64::NAN)
+}
+
 fn scale(number: &str, approximate: f64, factor: Factor) -> f64 {
-    let float = |exact: Decimal| exact.to_string().parse().unwrap_or(f64::NAN);
     if factor.above == factor.below {
         return approximate;
     }

@@ -21,25 +21,36 @@ enum Contact {
 /// The nodes in order along a skew direction, in which those of a regular grid rarely lie level.
 struct Sweep {
     direction: V3,
-    nodes: Vec<(f64, usize)>,
+    nodes: Vec<Swept>,
+}
+
+struct Swept {
+    level: f64,
+    node: usize,
+    at: V3,
 }
 
 impl Sweep {
     fn new(model: &Model) -> Self {
         let direction = crate::base::vector::v3(0.8317, 0.4523, 0.3219).unit();
-        let mut nodes: Vec<_> = model.nodes.iter().map(|node| node.at.dot(direction)).zip(0..).collect();
-        nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let swept = model.nodes.iter().enumerate().map(|(node, own)| Swept {
+            level: own.at.dot(direction),
+            node,
+            at: own.at,
+        });
+        let mut nodes: Vec<_> = swept.collect();
+        nodes.sort_by(|a, b| a.level.total_cmp(&b.level));
         Self { direction, nodes }
     }
 
     /// The nodes that may lie near the line between two points.
     fn near(&self, ends: [V3; 2]) -> impl Iterator<Item = usize> + '_ {
         let [a, b] = ends.map(|end| end.dot(self.direction));
-        let first = self.nodes.partition_point(|&(level, _)| level < a.min(b) - CLOSE);
-        self.nodes[first..]
-            .iter()
-            .take_while(move |&&(level, _)| level <= a.max(b) + CLOSE)
-            .map(|&(_, node)| node)
+        let [first, last] = [a.min(b) - CLOSE, a.max(b) + CLOSE]
+            .map(|level| self.nodes.partition_point(|own| own.level < level));
+        let (middle, reach) = (ends[0].toward(ends[1], 0.5), (ends[1] - ends[0]).norm() / 2.0 + CLOSE);
+        let is_within = move |own: &&Swept| (own.at - middle).dot(own.at - middle) <= reach * reach;
+        self.nodes[first..last.max(first)].iter().filter(is_within).map(|own| own.node)
     }
 }
 

@@ -51,7 +51,9 @@ pub struct Line {
 
 impl Line {
     fn through(model: &Model, first: usize, members: &[usize]) -> Self {
-        let mut line = Self { pieces: Vec::new(), nodes: vec![first], length: 0.0 };
+        let (pieces, nodes) = (Vec::with_capacity(members.len()), Vec::with_capacity(members.len() + 1));
+        let mut line = Self { pieces, nodes, length: 0.0 };
+        line.nodes.push(first);
         for &index in members {
             let (member, node) = (&model.members[index], line.nodes[line.pieces.len()]);
             let [from, to] = if member.ends[0] == node { [0.0, member.length] } else { [member.length, 0.0] };
@@ -72,6 +74,9 @@ impl Line {
 
     /// The line in parts, cut at each inner node whose place in `nodes` is accepted.
     pub fn cut(&self, model: &Model, at: impl Fn(usize) -> bool) -> Vec<Self> {
+        if !(1..self.pieces.len()).any(&at) {
+            return vec![self.clone()];
+        }
         let (members, count) = (self.members().collect::<Vec<_>>(), self.pieces.len());
         let cuts: Vec<_> = (0..=count).filter(|&i| i == 0 || i == count || at(i)).collect();
         cuts.windows(2)
@@ -98,6 +103,9 @@ impl Line {
 
     /// The line cut at its kinks, the greatest first (Douglas and Peucker).
     pub fn straight_parts(&self, model: &Model) -> Vec<Self> {
+        if self.pieces.len() == 1 {
+            return vec![self.clone()];
+        }
         let at = |i: usize| model.nodes[self.nodes[i]].at;
         let (mut kinks, mut open) = (vec![false; self.nodes.len()], vec![(0, self.pieces.len())]);
         while let Some((first, last)) = open.pop() {
@@ -234,8 +242,12 @@ impl Layout {
     }
 
     /// The members at a node that lead to a support without coming back through it.
-    pub fn anchoring(&self, model: &Model, node: usize) -> Vec<usize> {
-        self.meeting[node].iter().copied().filter(|&member| self.is_anchored(model, member)).collect()
+    pub fn anchoring(&self, model: &Model, node: usize) -> impl Iterator<Item = usize> {
+        self.meeting[node].iter().copied().filter(|&member| self.is_anchored(model, member))
+    }
+
+    pub fn has_branches(&self, model: &Model, node: usize) -> bool {
+        self.anchoring(model, node).count() > 2
     }
 
     /// The beams that are joined rigidly to a node.
@@ -248,7 +260,7 @@ impl Layout {
     }
 
     pub fn is_joint(&self, model: &Model, node: usize) -> bool {
-        self.support_at[node].is_some() || self.anchoring(model, node).len() > 2
+        self.support_at[node].is_some() || self.has_branches(model, node)
     }
 
     /// The beam that continues another beyond a node, with its section turned alike.

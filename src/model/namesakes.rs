@@ -15,10 +15,11 @@ fn warn_of_twins<'a>(
     names: impl Iterator<Item = (&'a String, Span)>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut seen = HashMap::new();
+    let mut seen = HashMap::with_capacity(names.size_hint().0);
     for (name, at) in names {
         // In an id, a hyphen parts numbers: 1-12 is not 11-2.
-        let key: String = name.to_lowercase().split_whitespace().collect();
+        let mut key = name.to_lowercase();
+        key.retain(|c| !c.is_whitespace());
         let first = *seen.entry(key).or_insert(name);
         if first != name {
             let cause =

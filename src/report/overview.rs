@@ -9,7 +9,8 @@ use crate::base::phrase::{Phrase, say};
 use crate::design::Verdict;
 use crate::input::paths::is_within;
 use crate::input::position::Language;
-use serde_json::{Value, json};
+use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// Tells the page from a user's own, whatever the template.
 pub const MARK: &str = "<!-- Written by tragwerk, which replaces this file. -->";
@@ -41,32 +42,104 @@ fn rank(verdict: Verdict) -> u8 {
 /// A relative address in which no character of a name has a meaning.
 fn address(folder: &str, file: &str) -> String {
     let path = if folder.is_empty() { file.into() } else { format!("{folder}/{file}") };
-    let escaped = |b: u8| {
-        if b.is_ascii_alphanumeric() || b"/-_.".contains(&b) {
-            char::from(b).to_string()
+    let mut address = String::with_capacity(path.len());
+    for byte in path.bytes() {
+        if byte.is_ascii_alphanumeric() || b"/-_.".contains(&byte) {
+            address.push(char::from(byte));
         } else {
-            format!("%{b:02X}")
+            address += &format!("%{byte:02X}");
         }
-    };
-    path.bytes().map(escaped).collect()
+    }
+    address
 }
 
-fn links(folder: &str, files: &[&str]) -> Vec<Value> {
-    files.iter().map(|file| json!({ "name": file, "href": address(folder, file) })).collect()
+/// These names are the variables of `index.html`.
+#[derive(Serialize)]
+struct Page<'a> {
+    language: &'a str,
+    words: BTreeMap<&'a str, &'a str>,
+    counts: Vec<Count>,
+    groups: Vec<Group<'a>>,
+    projects: Vec<Submitted<'a>>,
+    positions: Vec<Card<'a>>,
 }
 
-fn card(Position { summary: s, files, .. }: &Position, voice: Voice) -> Value {
+#[derive(Serialize)]
+struct Count {
+    verdict: &'static str,
+    status: String,
+    count: usize,
+}
+
+#[derive(Serialize)]
+struct Group<'a> {
+    name: &'a str,
+    documents: Vec<Link<'a>>,
+    path: Option<Figure>,
+    positions: Vec<Card<'a>>,
+}
+
+#[derive(Serialize)]
+struct Submitted<'a> {
+    name: &'a str,
+    documents: Vec<Link<'a>>,
+}
+
+#[derive(Serialize)]
+struct Card<'a> {
+    name: &'a str,
+    number: &'a str,
+    title: &'a str,
+    #[serde(rename = "type")]
+    kind: String,
+    basis: &'a str,
+    verdict: &'a str,
+    status: String,
+    utilisation: String,
+    share: f64,
+    member: &'a str,
+    check: String,
+    note: &'a str,
+    outline: &'a str,
+    model: &'a str,
+    documents: Vec<Link<'a>>,
+    tables: Vec<Link<'a>>,
+}
+
+#[derive(Serialize)]
+struct Link<'a> {
+    name: &'a str,
+    href: String,
+}
+
+fn links<'a>(folder: &str, files: &[&'a str]) -> Vec<Link<'a>> {
+    files.iter().map(|name| Link { name, href: address(folder, name) }).collect()
+}
+
+fn card<'a>(Position { summary, files, .. }: &Position<'a>, voice: Voice) -> Card<'a> {
     let word = |topic: &str, name: &str| {
         if name.is_empty() { String::new() } else { voice.plain(&Phrase::of(topic, name)) }
     };
-    let share = s.utilisation.parse::<f64>().map_or(0.0, |value| (value.min(1.0) * 100.0).round());
     let (documents, tables): (Vec<_>, Vec<_>) = files.iter().partition(|file| file.ends_with(".pdf"));
-    json!({
-        "name": s.identity.name, "number": s.identity.number, "title": s.identity.title, "type": word("type", &s.kind), "basis": s.basis,
-        "verdict": s.verdict.word(), "status": word("verdict", s.verdict.word()), "utilisation": voice.local(&s.utilisation), "share": share,
-        "member": s.member, "check": word("check", &s.check), "note": s.note, "outline": s.outline, "model": s.model,
-        "documents": links(&s.identity.name, &documents), "tables": links(&s.identity.name, &tables),
-    })
+    let Summary { identity, basis, verdict, utilisation, member, note, outline, model, .. } = summary;
+    Card {
+        name: &identity.name,
+        number: &identity.number,
+        title: &identity.title,
+        kind: word("type", &summary.kind),
+        basis,
+        verdict: verdict.word(),
+        status: word("verdict", verdict.word()),
+        utilisation: voice.local(utilisation),
+        share: utilisation.parse::<f64>().map_or(0.0, |value| (value.min(1.0) * 100.0).round()),
+        member,
+        check: word("check", &summary.check),
+        note,
+        outline,
+        model,
+        documents: links(&identity.name, &documents),
+        tables: links(&identity.name, &tables),
+    }
 }
 
 /// Of those positions that pass loads among themselves.
@@ -110,8 +183,8 @@ fn load_path(positions: &[&Position], voice: Voice) -> Option<Figure> {
 }
 
 /// A position stands with the nearest project above it, or else with those of its folder.
-fn groups(positions: &[Position], projects: &[Project], voice: Voice) -> Vec<Value> {
-    let mut groups = std::collections::BTreeMap::<&str, Vec<&Position>>::new();
+fn groups<'a>(positions: &[Position<'a>], projects: &[Project<'a>], voice: Voice) -> Vec<Group<'a>> {
+    let mut groups = BTreeMap::<&str, Vec<&Position>>::new();
     for position in positions {
         let name = &position.summary.identity.name;
         let nearest = projects
@@ -126,28 +199,30 @@ fn groups(positions: &[Position], projects: &[Project], voice: Voice) -> Vec<Val
     }
     let mut groups: Vec<_> = groups.into_iter().collect();
     groups.sort_by_key(|(_, own)| own.iter().map(|position| rank(position.summary.verdict)).min());
-    let group = |(folder, mut own): (&str, Vec<&Position>)| {
+    let group = |(folder, mut own): (&'a str, Vec<&Position<'a>>)| {
         let path = load_path(&own, voice);
         own.sort_by_key(|position| rank(position.summary.verdict));
         let files = projects
             .iter()
             .find(|project| project.folder == folder)
             .map_or(&[][..], |project| &project.files);
-        json!({ "name": folder, "documents": links(folder, files), "path": path, "positions": own.iter().map(|position| card(position, voice)).collect::<Vec<_>>() })
+        let positions = own.iter().map(|position| card(position, voice)).collect();
+        Group { name: folder, documents: links(folder, files), path, positions }
     };
     groups.into_iter().map(group).collect()
 }
 
-pub fn page(
-    positions: &[Position],
-    projects: &[Project],
+pub fn page<'a>(
+    positions: &[Position<'a>],
+    projects: &[Project<'a>],
     language: Language,
     templates: &Templates,
 ) -> Result<String, String> {
     let voice = Voice { wording: templates.wording(language), units: Default::default() };
     let count = |verdict: Verdict| {
         let count = positions.iter().filter(|position| position.summary.verdict == verdict).count();
-        (count > 0).then(|| json!({ "verdict": verdict.word(), "status": voice.plain(&Phrase::of("verdict", verdict.word())), "count": count }))
+        let status = voice.plain(&Phrase::of("verdict", verdict.word()));
+        (count > 0).then_some(Count { verdict: verdict.word(), status, count })
     };
     let counts: Vec<_> = [Verdict::Fail, Verdict::Error, Verdict::Removed, Verdict::Incomplete, Verdict::Ok]
         .into_iter()
@@ -156,10 +231,17 @@ pub fn page(
     // An office's template may list them without groups.
     let mut ranked: Vec<_> = positions.iter().filter(|_| templates.is_own("index.html")).collect();
     ranked.sort_by_key(|position| rank(position.summary.verdict));
-    let data = json!({
-        "language": language.word(), "words": voice.wording.topic("html"), "counts": counts, "groups": groups(positions, projects, voice),
-        "projects": projects.iter().map(|project| json!({ "name": project.folder, "documents": links(project.folder, &project.files) })).collect::<Vec<_>>(),
-        "positions": ranked.into_iter().map(|position| card(position, voice)).collect::<Vec<_>>(),
-    });
+    let submitted = |project: &Project<'a>| Submitted {
+        name: project.folder,
+        documents: links(project.folder, &project.files),
+    };
+    let data = Page {
+        language: language.word(),
+        words: voice.wording.topic("html"),
+        counts,
+        groups: groups(positions, projects, voice),
+        projects: projects.iter().map(submitted).collect(),
+        positions: ranked.into_iter().map(|position| card(position, voice)).collect(),
+    };
     Ok(format!("{}\n{MARK}\n", templates.fill("index.html", &data)?.trim_end()))
 }

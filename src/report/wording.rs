@@ -5,13 +5,17 @@ use crate::base::number::{fixed, significant};
 use crate::base::phrase::{Addend, Arg, Phrase, say};
 use crate::base::units::{self, Dim, Scale, Units};
 use crate::input::date::Date;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// Keys that an earlier release had, which an office's own wording may still hold.
 const RETIRED: &str = include_str!("../../data/retired-words.txt");
 
 /// The phrases of one language. `{0}` stands for an argument, and `_{Ed}` for a subscript.
-pub struct Wording(BTreeMap<String, String>);
+pub struct Wording {
+    phrases: HashMap<String, String>,
+    /// The topic `case-name`, which every combination asks for.
+    case_names: BTreeMap<String, String>,
+}
 
 impl Wording {
     pub fn new(built_in: &str, own: Option<&[u8]>) -> Result<Self, String> {
@@ -25,17 +29,21 @@ impl Wording {
             }
             phrases.insert(key, phrase);
         }
-        Ok(Self(phrases))
+        let mut wording = Self { phrases: phrases.into_iter().collect(), case_names: BTreeMap::new() };
+        wording.case_names =
+            wording.topic("case-name").into_iter().map(|(key, word)| (key.into(), word.into())).collect();
+        Ok(wording)
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
-        self.0.get(key).map(String::as_str)
+        self.phrases.get(key).map(String::as_str)
     }
 
     /// The phrases of a topic, by the rest of their keys.
     pub fn topic(&self, topic: &str) -> BTreeMap<&str, &str> {
-        let own = self.0.range(format!("{topic}.")..format!("{topic}/"));
-        own.filter_map(|(key, phrase)| Some((key.strip_prefix(topic)?.strip_prefix('.')?, phrase.as_str())))
+        self.phrases
+            .iter()
+            .filter_map(|(key, phrase)| Some((key.strip_prefix(topic)?.strip_prefix('.')?, phrase.as_str())))
             .collect()
     }
 }
@@ -64,8 +72,7 @@ impl Voice<'_> {
 
     /// Arguments are never searched for marks, so users' text stays as it is.
     fn write(&self, phrase: &Phrase, runs: &mut Runs) {
-        let pattern = self.word(&phrase.key);
-        let mut rest = pattern.as_str();
+        let Some(mut rest) = self.wording.get(&phrase.key) else { return runs.push(&self.word(&phrase.key)) };
         while let Some((before, (inside, after))) =
             rest.split_once('{').and_then(|(before, open)| Some((before, open.split_once('}')?)))
         {
@@ -99,16 +106,15 @@ impl Voice<'_> {
     pub fn case(&self, id: &str, letter: Option<&str>) -> String {
         let (source, own) = id.rsplit_once(':').unwrap_or(("", id));
         let (own, places) = own.split_once('@').unwrap_or((own, ""));
-        let words = self.wording.topic("case-name");
-        let fits = |stem: &&&str| {
+        let words = &self.wording.case_names;
+        let fits = |stem: &&String| {
             let is_of_action =
                 letter.is_none_or(|letter| !letter.is_empty() && stem.replace('V', "W").starts_with(letter));
-            is_of_action
-                && own.strip_prefix(**stem).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+            is_of_action && own.strip_prefix(*stem).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
         };
         let Some(stem) = words.keys().filter(fits).max_by_key(|stem| stem.len()) else { return id.into() };
         let part = |part: &str| {
-            words.get(part).filter(|_| part.len() > 1).map_or(part.to_owned(), |word| (*word).into())
+            words.get(part).filter(|_| part.len() > 1).map_or(part.to_owned(), |word| word.clone())
         };
         let rest = own[stem.len()..].split('-').filter(|part| !part.is_empty()).map(part);
         let mut name = [words[stem].to_owned()].into_iter().chain(rest).collect::<Vec<_>>().join(" ");
@@ -120,7 +126,15 @@ impl Voice<'_> {
 
     /// A number from the rounding rule with this language's decimal mark and a true minus.
     pub fn local(&self, number: &str) -> String {
-        number.replace('.', self.wording.get("decimal-mark").unwrap_or(".")).replace('-', "−")
+        let mut text = String::with_capacity(number.len() + 8);
+        for c in number.chars() {
+            match c {
+                '.' => text += self.wording.get("decimal-mark").unwrap_or("."),
+                '-' => text.push('−'),
+                _ => text.push(c),
+            }
+        }
+        text
     }
 
     pub fn fixed(&self, value: f64, decimals: usize) -> String {

@@ -1,7 +1,7 @@
 //! The shortcuts of the search change neither a section nor a governing check.
 
 use super::*;
-use crate::design::pruning::in_full;
+use crate::base::pruning::in_full;
 use std::collections::BTreeMap;
 
 /// The section of each member, and the greatest utilisation of each kind of check.

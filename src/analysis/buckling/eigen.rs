@@ -15,18 +15,6 @@ pub struct Shape {
     pub motion: Vec<f64>,
 }
 
-/// The factor of K − α G, if that is stiff.
-pub fn softened<'p>(
-    pattern: &'p Pattern,
-    stiffness: &[f64],
-    factor: f64,
-    softening: &[f64],
-) -> Option<Factor<'p>> {
-    let mut values = stiffness.to_vec();
-    add_scaled(&mut values, -factor, softening);
-    pattern.factorise(&values)
-}
-
 /// A search for modes, from a shift just below the first.
 ///
 /// Tension gives G eigenvalues of the other sign, which would drown the wanted one without the shift.
@@ -47,7 +35,7 @@ impl<'p> Search<'p> {
             return None;
         }
         let pattern = &stiffness.mesh.pattern;
-        let at = |shift: f64| softened(pattern, &stiffness.values, shift, softening);
+        let at = |shift: f64| pattern.factorise_sum(&stiffness.values, -shift, softening);
         let mut shift = guess.clamp(LEAST, ceiling);
         let mut factor = at(shift);
         if factor.is_some() {
@@ -98,7 +86,7 @@ pub fn lowest(stiffness: &Stiffness, softening: &[f64], guess: f64, ceiling: f64
 /// The first mode where a factor just `below` it is known. If it lies close, one factorisation finds it.
 pub fn lowest_above(stiffness: &Stiffness, softening: &[f64], below: f64, ceiling: f64) -> Option<Shape> {
     let pattern = &stiffness.mesh.pattern;
-    let factor = softened(pattern, &stiffness.values, below, softening);
+    let factor = pattern.factorise_sum(&stiffness.values, -below, softening);
     let near = factor.and_then(|factor| {
         Search { pattern, softening, shift: below, factor: Some(factor), found: Vec::new() }.next()
     });
@@ -113,10 +101,10 @@ pub fn mechanism(alike: &Stiffness) -> Option<Vec<f64>> {
     let diagonal = (0..size).map(|i| alike.values[pattern.index(i, i)]);
     let scale: Vec<_> = diagonal.map(|entry| if entry > 0.0 { entry } else { 1.0 }).collect();
     let mut shifts = pattern.zeros();
-    (0..size).for_each(|i| shifts[pattern.index(i, i)] = -scale[i]);
+    (0..size).for_each(|i| shifts[pattern.index(i, i)] = scale[i]);
     let mut motion: Vec<_> = scatter(size).collect();
     let factor =
-        [1e-14, 1e-12, 1e-9].iter().find_map(|&shift| softened(pattern, &alike.values, shift, &shifts));
+        [1e-14, 1e-12, 1e-9].iter().find_map(|&shift| pattern.factorise_sum(&alike.values, shift, &shifts));
     let Some(factor) = factor else { return Some(motion) };
     for _ in 0..6 {
         motion.iter_mut().zip(&scale).for_each(|(value, scale)| *value *= scale);

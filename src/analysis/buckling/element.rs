@@ -5,6 +5,7 @@
 
 use crate::analysis::diagram::Forces;
 pub use crate::analysis::diagram::GAUSS;
+use crate::analysis::lanes::Value;
 use crate::base::vector::{V3, v3};
 use crate::model::section::{Axis, Offset};
 
@@ -25,24 +26,6 @@ pub fn dot(a: &Row, b: &Row) -> f64 {
 
 pub fn sum(a: &Row, factor: f64, b: &Row) -> Row {
     std::array::from_fn(|i| a[i] + factor * b[i])
-}
-
-/// The entries of a matrix that are not zero, each with its row and its column.
-pub struct Entries(Vec<(u8, u8, f64)>);
-
-impl Entries {
-    pub fn of(matrix: &Matrix) -> Self {
-        let all = (0..FREEDOMS).flat_map(|i| (0..FREEDOMS).map(move |j| (i as u8, j as u8, matrix[i][j])));
-        Self(all.filter(|&(.., entry)| entry != 0.0).collect())
-    }
-
-    pub fn times(&self, values: &Row) -> Row {
-        let mut product = Row::default();
-        for &(i, j, entry) in &self.0 {
-            product[usize::from(i)] += entry * values[usize::from(j)];
-        }
-        product
-    }
 }
 
 /// The component along `direction` of the displacement or rotation that begins at `first`.
@@ -157,36 +140,109 @@ pub fn strains(p: &Properties, l: f64, bends: bool, mut visit: impl FnMut(Strain
 }
 
 pub fn stiffness(p: &Properties, l: f64, bends: bool) -> Matrix {
-    let mut matrix = Matrix::default();
-    strains(p, l, bends, |_, stiffness, strain| add_square(&mut matrix, stiffness, strain));
-    matrix
+    matrix_of(|motion| forces(p, l, bends, motion))
 }
 
 /// The [`stiffness`] times a motion, in closed form.
-pub fn forces(p: &Properties, l: f64, bends: bool, motion: &Row) -> Row {
-    let (mut forces, per_length) = (Row::default(), 1.0 / l);
-    forces[END] = p.axial * per_length * (motion[END] - motion[0]);
-    forces[0] = -forces[END];
-    if !bends {
-        return forces;
+#[inline(always)]
+pub fn forces<T: Value>(p: &Properties, l: f64, bends: bool, motion: &[T; FREEDOMS]) -> [T; FREEDOMS] {
+    let mut forces = [T::default(); FREEDOMS];
+    forces[END] = (motion[END] - motion[0]) * (p.axial / l);
+    forces[0] = forces[END] * -1.0;
+    if bends {
+        Wave::along(Axis::Z).resist(l, p.bending_z, 0.0, motion, &mut forces);
+        Wave::along(Axis::Y).resist(l, p.bending_y, 0.0, motion, &mut forces);
+        Wave::TWIST.resist(l, p.warping, p.torsion, motion, &mut forces);
     }
-    // A cubic resists with its curvature, and twist also with its slope.
-    let mut add = |value: usize, slope: usize, sense: f64, bending: f64, twisting: f64| {
-        let chord = (motion[END + value] - motion[value]) * per_length;
-        let (a, b) = (sense * motion[slope] - chord, sense * motion[END + slope] - chord);
-        let moment = |own: f64, other: f64| {
-            bending * per_length * (4.0 * own + 2.0 * other)
-                + twisting * l * (4.0 * own - other) * (1.0 / 30.0)
-        };
-        let (start, end) = (moment(a, b), moment(b, a));
-        let shear = (start + end) * per_length - twisting * chord;
-        (forces[value], forces[slope], forces[END + value], forces[END + slope]) =
-            (shear, sense * start, -shear, sense * end);
-    };
-    add(1, TURN + 2, 1.0, p.bending_z, 0.0);
-    add(2, TURN + 1, -1.0, p.bending_y, 0.0);
-    add(TURN, WARP, 1.0, p.warping, p.torsion);
     forces
+}
+
+/// The freedoms of one of an element's cubics.
+#[derive(Clone, Copy)]
+struct Wave {
+    value: usize,
+    slope: usize,
+    sense: f64,
+}
+
+impl Wave {
+    const TWIST: Self = Self { value: TURN, slope: WARP, sense: 1.0 };
+
+    /// The deflection that bends it about an axis.
+    #[inline(always)]
+    fn along(about: Axis) -> Self {
+        about.pick(
+            Self { value: 2, slope: TURN + 1, sense: -1.0 },
+            Self { value: 1, slope: TURN + 2, sense: 1.0 },
+        )
+    }
+
+    /// Sets the forces with which it resists a motion, by its stiffness against curvature and against slope.
+    #[inline(always)]
+    fn resist<T: Value>(
+        self,
+        l: f64,
+        curving: f64,
+        sloping: f64,
+        motion: &[T; FREEDOMS],
+        forces: &mut [T; FREEDOMS],
+    ) {
+        let (Self { value, slope, sense }, per_length) = (self, 1.0 / l);
+        let chord = (motion[END + value] - motion[value]) * per_length;
+        let (a, b) = (motion[slope] * sense - chord, motion[END + slope] * sense - chord);
+        let (curving, turning) = (curving * per_length, sloping * l * (1.0 / 30.0));
+        let moment = |own: T, other: T| own * (4.0 * (curving + turning)) + other * (2.0 * curving - turning);
+        let (start, end) = (moment(a, b), moment(b, a));
+        let shear = (start + end) * per_length - chord * sloping;
+        (forces[value], forces[slope], forces[END + value], forces[END + slope]) =
+            (shear, start * sense, shear * -1.0, end * sense);
+    }
+}
+
+/// The ways in which an axial force acts on an element's deflection.
+#[derive(Clone, Copy)]
+pub enum Geometric {
+    Bowing {
+        about_y: bool,
+        about_z: bool,
+    },
+    /// As a straight link, toward one direction or any.
+    Leaning(Option<V3>),
+}
+
+impl Geometric {
+    /// The forces of a unit of tension on a motion.
+    #[inline(always)]
+    pub fn times<T: Value>(self, l: f64, motion: &[T; FREEDOMS]) -> [T; FREEDOMS] {
+        let mut forces = [T::default(); FREEDOMS];
+        match self {
+            Self::Bowing { about_y, about_z } => {
+                if about_y {
+                    Wave::along(Axis::Y).resist(l, 0.0, 1.0, motion, &mut forces);
+                }
+                if about_z {
+                    Wave::along(Axis::Z).resist(l, 0.0, 1.0, motion, &mut forces);
+                }
+            }
+            Self::Leaning(toward) => {
+                let [y, z] = [1, 2].map(|i| (motion[END + i] - motion[i]) * (1.0 / l));
+                let [y, z] =
+                    toward.map_or([y, z], |to| [to.y, to.z].map(|share| (y * to.y + z * to.z) * share));
+                (forces[1], forces[2], forces[END + 1], forces[END + 2]) = (y * -1.0, z * -1.0, y, z);
+            }
+        }
+        forces
+    }
+
+    pub fn matrix(self, l: f64) -> Matrix {
+        matrix_of(|motion| self.times(l, motion))
+    }
+}
+
+/// A symmetric matrix from its products.
+#[inline(always)]
+fn matrix_of(times: impl Fn(&Row) -> Row) -> Matrix {
+    std::array::from_fn(|i| times(&std::array::from_fn(|j| f64::from(u8::from(i == j)))))
 }
 
 /// Adds ½ N ψ² l for a straight link, with ψ its turn toward `across`.
@@ -239,7 +295,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_closed_form_gives_the_forces_of_the_integrated_matrix() {
+    fn the_closed_form_gives_the_integrated_stiffness() {
         let p = Properties {
             axial: 9.0,
             torsion: 2.0,
@@ -248,8 +304,27 @@ mod tests {
             bending_z: 1.5,
             ..Properties::default()
         };
-        let motion: Row = std::array::from_fn(|i| (i as f64 * 1.7).sin());
-        let expected = Entries::of(&stiffness(&p, 1.3, true)).times(&motion);
-        assert!(forces(&p, 1.3, true, &motion).iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-10));
+        let mut integrated = Matrix::default();
+        strains(&p, 1.3, true, |_, stiffness, strain| add_square(&mut integrated, stiffness, strain));
+        assert_alike(stiffness(&p, 1.3, true), integrated);
+    }
+
+    #[test]
+    fn the_closed_form_gives_the_integrated_geometric_stiffness() {
+        let (mut integrated, across) = (Matrix::default(), v3(0.0, 0.6, -0.8));
+        add_flexure(&mut integrated, Offset::default(), 1.3, Axis::Y, [1.0; 3]);
+        assert_alike(Geometric::Bowing { about_y: true, about_z: false }.matrix(1.3), integrated);
+        add_flexure(&mut integrated, Offset::default(), 1.3, Axis::Z, [1.0; 3]);
+        assert_alike(Geometric::Bowing { about_y: true, about_z: true }.matrix(1.3), integrated);
+        let mut leaning = Matrix::default();
+        add_leaning(&mut leaning, 1.3, across, 1.0);
+        assert_alike(Geometric::Leaning(Some(across)).matrix(1.3), leaning);
+        add_leaning(&mut leaning, 1.3, V3::X.cross(across), 1.0);
+        assert_alike(Geometric::Leaning(None).matrix(1.3), leaning);
+    }
+
+    #[track_caller]
+    fn assert_alike(a: Matrix, b: Matrix) {
+        assert!(a.as_flattened().iter().zip(b.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-10));
     }
 }

@@ -1,6 +1,8 @@
 //! The members divided into thin-walled elements, and the unknowns that these share.
 
-use super::element::{END, FREEDOMS, Matrix, Row, SHIFT, TURN, WARP};
+use super::critical::can_tip;
+use super::element::{END, FREEDOMS, Matrix, Row, SHIFT, TURN, WARP, sum};
+use crate::analysis::lanes::Value;
 use crate::analysis::ordering::Graph;
 use crate::analysis::sparse::Pattern;
 use crate::base::vector::{Axes, V3};
@@ -59,7 +61,11 @@ impl Triple {
     }
 
     pub fn vector(&self, values: &[f64]) -> V3 {
-        let [x, y, z] = self.unknowns.map(|unknown| unknown.map_or(0.0, |i| values[i]));
+        self.vector_of(|unknown| values[unknown])
+    }
+
+    pub fn vector_of(&self, value: impl Fn(usize) -> f64) -> V3 {
+        let [x, y, z] = self.unknowns.map(|unknown| unknown.map_or(0.0, &value));
         self.axes.global(V3 { x, y, z })
     }
 }
@@ -87,7 +93,9 @@ pub struct Slip {
 #[derive(Clone, Copy)]
 struct Link {
     freedom: u8,
+    /// Among the element's unknowns, and among the mesh's.
     unknown: u8,
+    of_mesh: u32,
     share: f64,
 }
 
@@ -98,23 +106,37 @@ pub struct Element {
     pub length: f64,
     /// If not, it is a straight link.
     pub bends: bool,
-    points: [usize; 2],
     unknowns: Vec<usize>,
     links: Vec<Link>,
     /// Where the upper triangle among its unknowns stands in a matrix of the mesh.
-    slots: Vec<usize>,
+    slots: Vec<u32>,
+}
+
+/// Gives both ends the rate of twist that their twists differ by.
+fn even_twist(links: &[Link], length: f64) -> Vec<Link> {
+    let twists = links.iter().filter(|link| usize::from(link.freedom) % END == TURN);
+    let rates = twists.flat_map(|link| {
+        let share = link.share / length * if usize::from(link.freedom) < END { -1.0 } else { 1.0 };
+        [WARP, END + WARP].map(|freedom| Link { freedom: freedom as u8, share, ..*link })
+    });
+    rates.collect()
 }
 
 impl Element {
     fn new(member: usize, axes: Axes, [from, length]: [f64; 2], bends: bool, ends: [End; 2]) -> Self {
-        let (mut unknowns, mut links) = (Vec::new(), Vec::new());
+        let (mut unknowns, mut links) = (Vec::with_capacity(FREEDOMS), Vec::with_capacity(FREEDOMS));
         let mut link = |freedom: usize, (unknown, share): (usize, f64)| {
             let place = unknowns.iter().position(|&known| known == unknown).unwrap_or_else(|| {
                 unknowns.push(unknown);
                 unknowns.len() - 1
             });
             if share.abs() > 1e-14 {
-                links.push(Link { freedom: freedom as u8, unknown: place as u8, share });
+                links.push(Link {
+                    freedom: freedom as u8,
+                    unknown: place as u8,
+                    of_mesh: unknown as u32,
+                    share,
+                });
             }
         };
         for (first, end) in [0, END].into_iter().zip(ends) {
@@ -128,16 +150,10 @@ impl Element {
                 .for_each(|(i, unknown)| link(first + i, (unknown, 1.0)));
             end.warp.into_iter().for_each(|unknown| link(first + WARP, (unknown, 1.0)));
         }
-        Self {
-            member,
-            from,
-            length,
-            bends,
-            points: ends.map(|end| end.point),
-            unknowns,
-            links,
-            slots: Vec::new(),
+        if bends && ends[0].warp.is_none() {
+            links.extend(even_twist(&links, length));
         }
+        Self { member, from, length, bends, unknowns, links, slots: Vec::new() }
     }
 
     pub fn moves(&self) -> bool {
@@ -145,45 +161,54 @@ impl Element {
     }
 
     /// Its freedoms in a motion of the mesh.
-    pub fn freedoms(&self, values: &[f64]) -> Row {
-        let mut row = [0.0; FREEDOMS];
+    #[inline(always)]
+    pub fn freedoms<T: Value>(&self, values: &[T]) -> [T; FREEDOMS] {
+        let mut row = [T::default(); FREEDOMS];
         for link in &self.links {
-            row[usize::from(link.freedom)] += link.share * values[self.unknowns[usize::from(link.unknown)]];
+            row[usize::from(link.freedom)] += values[link.of_mesh as usize] * link.share;
         }
         row
     }
 
     /// Adds forces on its freedoms to those on the mesh's unknowns.
-    pub fn load(&self, forces: &Row, loads: &mut [f64]) {
+    #[inline(always)]
+    pub fn load<T: Value>(&self, forces: &[T; FREEDOMS], loads: &mut [T]) {
         for link in &self.links {
-            loads[self.unknowns[usize::from(link.unknown)]] += link.share * forces[usize::from(link.freedom)];
+            loads[link.of_mesh as usize] += forces[usize::from(link.freedom)] * link.share;
         }
     }
 
     /// A row over its freedoms as terms in the mesh's unknowns.
     pub fn terms<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (usize, f64)> + 'a {
-        let term = |link: &Link| {
-            (self.unknowns[usize::from(link.unknown)], link.share * row[usize::from(link.freedom)])
-        };
+        let term = |link: &Link| (link.of_mesh as usize, link.share * row[usize::from(link.freedom)]);
         self.links.iter().map(term).filter(|&(_, share)| share != 0.0)
     }
 
     /// The upper triangle of a matrix over its freedoms, turned to its unknowns.
     pub fn turned(&self, matrix: &Matrix) -> Vec<f64> {
         let mut upper = vec![0.0; self.slots.len()];
-        for a in &self.links {
-            let (row, i) = (&matrix[usize::from(a.freedom)], usize::from(a.unknown));
-            for b in self.links.iter().filter(|b| b.unknown <= a.unknown) {
-                upper[i * (i + 1) / 2 + usize::from(b.unknown)] +=
-                    a.share * row[usize::from(b.freedom)] * b.share;
+        let mut turned = vec![Row::default(); self.unknowns.len()];
+        for link in &self.links {
+            let row = &mut turned[usize::from(link.unknown)];
+            *row = sum(row, link.share, &matrix[usize::from(link.freedom)]);
+        }
+        for link in &self.links {
+            let (freedom, j) = (usize::from(link.freedom), usize::from(link.unknown));
+            for (i, row) in turned.iter().enumerate().skip(j) {
+                upper[i * (i + 1) / 2 + j] += row[freedom] * link.share;
             }
         }
         upper
     }
 
+    /// What a matrix over its freedoms adds to one of the mesh, without the zeros.
+    pub fn entries(&self, matrix: &Matrix) -> Vec<(u32, f64)> {
+        self.slots.iter().copied().zip(self.turned(matrix)).filter(|&(_, entry)| entry != 0.0).collect()
+    }
+
     /// Adds a [`turned`](Self::turned) matrix to one of the mesh.
     pub fn add(&self, upper: &[f64], factor: f64, values: &mut [f64]) {
-        self.slots.iter().zip(upper).for_each(|(&slot, entry)| values[slot] += factor * entry);
+        self.slots.iter().zip(upper).for_each(|(&slot, entry)| values[slot as usize] += factor * entry);
     }
 
     /// The quadratic form of a [`turned`](Self::turned) matrix.
@@ -332,6 +357,18 @@ impl Builder<'_> {
         member.is_beam() && self.model.group_of(member).first_section().warping > 0.0
     }
 
+    /// A closed section that cannot tip, and that nothing holds between its ends, twists evenly along an element.
+    fn has_own_rate_of_twist(&self, member: usize) -> bool {
+        let (model, own) = (self.model, &self.model.members[member]);
+        let is_even = self.scope == Scope::Space
+            && own.is_beam()
+            && model.group_of(own).first_section().shape.is_closed()
+            && !self.warps(member)
+            && !can_tip(model, member)
+            && model.restraints.within[member].is_empty();
+        self.scope.is_lateral() && !is_even
+    }
+
     fn end(&mut self, index: usize, node: usize) -> End {
         let (model, scope) = (self.model, self.scope);
         let (member, held) = (&model.members[index], model.restraints.nodes[node]);
@@ -357,7 +394,7 @@ impl Builder<'_> {
             }
         }
         let continued = known.and_then(|(_, warp)| warp).filter(|_| self.warps(index));
-        let warp = continued.or_else(|| scope.is_lateral().then(|| self.unknown(node)));
+        let warp = continued.or_else(|| self.has_own_rate_of_twist(index).then(|| self.unknown(node)));
         if neighbour.is_some() && known.is_none() {
             self.shared.insert(key, (turn, warp.filter(|_| self.warps(index))));
         }
@@ -428,7 +465,7 @@ impl Builder<'_> {
         if !self.bends(index) {
             return elements.push(self.link(index, member.axes, member.length, member.ends));
         }
-        let cuts = self.cuts(index);
+        let (cuts, has_rate) = (self.cuts(index), self.has_own_rate_of_twist(index));
         let mut start = self.end(index, member.ends[0]);
         for (i, cut) in cuts.windows(2).enumerate() {
             let finish = if i + 2 == cuts.len() {
@@ -443,14 +480,14 @@ impl Builder<'_> {
                     shift,
                     twist: turn,
                     bend: turn,
-                    warp: scope.is_lateral().then(|| self.unknown(point)),
+                    warp: has_rate.then(|| self.unknown(point)),
                     slips: [None; 6],
                 }
             };
             elements.push(Element::new(index, member.axes, [cut[0], cut[1] - cut[0]], true, [start, finish]));
             start = finish;
             // A section that does not warp may change its rate of twist at once.
-            if scope.is_lateral() && !self.warps(index) && i + 2 < cuts.len() {
+            if has_rate && !self.warps(index) && i + 2 < cuts.len() {
                 start.warp = Some(self.unknown(start.point));
             }
         }
@@ -474,34 +511,37 @@ impl Builder<'_> {
         self.link(first, self.model.members[first].axes, line.length, line.ends())
     }
 
+    /// What belongs to one member is eliminated first, so that only what members share at the nodes is left.
+    fn order(&self, is_shared: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
+        let (model, nodes) = (self.model, self.model.nodes.len());
+        let chords = lines(model, self.scope).all.iter().map(Line::ends);
+        let edges = model.members.iter().map(|member| member.ends).chain(chords).filter(|[a, b]| a != b);
+        let mut ranks = vec![0; nodes];
+        Graph::new(nodes, edges).order()?.into_iter().enumerate().for_each(|(rank, node)| ranks[node] = rank);
+        let mut order: Vec<_> = (0..self.owners.len()).collect();
+        order.sort_by_key(|&unknown| ranks.get(self.owners[unknown]).filter(|_| is_shared(unknown)));
+        Some(order)
+    }
+
     fn pattern(&self, elements: &mut [Element], chords: &mut [Element]) -> Option<Pattern> {
-        let mut columns: Vec<Vec<usize>> = (0..self.owners.len()).map(|unknown| vec![unknown]).collect();
+        let size = self.owners.len();
+        let mut joined = vec![Vec::new(); size];
         for element in elements.iter().chain(&*chords) {
-            for &column in &element.unknowns {
-                columns[column].extend(element.unknowns.iter().filter(|&&row| row < column));
-            }
+            element.unknowns.iter().for_each(|&unknown| joined[unknown].push(&element.unknowns));
         }
-        let (mut starts, mut rows) = (vec![0], Vec::new());
-        for mut column in columns {
+        let (mut starts, mut rows, mut column) = (vec![0], Vec::new(), Vec::new());
+        for (unknown, all) in joined.iter().enumerate() {
+            column.extend(all.iter().copied().flatten().filter(|&&row| row < unknown).map(|&row| row as u32));
             column.sort_unstable();
             column.dedup();
-            rows.append(&mut column);
+            rows.extend(column.drain(..).chain([unknown as u32]));
             starts.push(rows.len());
         }
-        let edges = elements.iter().chain(&*chords).map(|element| element.points).filter(|[a, b]| a != b);
-        let mut ranks = vec![0; self.points];
-        Graph::new(self.points, edges)
-            .order()?
-            .into_iter()
-            .enumerate()
-            .for_each(|(rank, point)| ranks[point] = rank);
-        let mut order: Vec<_> = (0..self.owners.len()).collect();
-        order.sort_by_key(|&unknown| ranks[self.owners[unknown]]);
-        let pattern = Pattern::new(starts, rows, &order)?;
+        let pattern = Pattern::new(starts, rows, self.order(|unknown| joined[unknown].len() > 1)?)?;
         for element in elements.iter_mut().chain(chords) {
             let unknowns = &element.unknowns;
             let pairs = (0..unknowns.len()).flat_map(|i| (0..=i).map(move |j| (unknowns[i], unknowns[j])));
-            element.slots = pairs.map(|(i, j)| pattern.index(i, j)).collect();
+            element.slots = pairs.map(|(i, j)| pattern.index(i, j) as u32).collect();
         }
         Some(pattern)
     }

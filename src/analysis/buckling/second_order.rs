@@ -4,19 +4,22 @@
 //! (K − G) Δ = G (u₁ + u₀), with u₀ the imperfection; G follows the forces until they settle.
 //! So restraints take what stability asks of them, and no part of the loads.
 
-use super::element::{self, END, Entries, Matrix, Row, SHIFT, TURN, vector};
+use super::element::{self, END, FREEDOMS, Geometric, Row, SHIFT, TURN};
 use super::mesh::{Element, Mesh};
 use super::stiffness::Stiffness;
 use super::sway::covers;
-use super::{Buckler, Moduli, eigen};
-use crate::analysis::added::{Added, Amplified, Cubic, Leaning, Part};
-use crate::analysis::sparse::Factor;
+use super::{Buckler, Moduli};
+use crate::analysis::added::{Amplified, Cubic, Gain, Leaning, Part};
+use crate::analysis::lanes::Both;
+use crate::analysis::sparse::{Factor, add_scaled};
 use crate::analysis::{Analysis, Outcome};
 use crate::base::number::largest;
+use crate::base::pruning::is_pruning;
 use crate::base::vector::{Screw, V3};
-use crate::model::section::{Axis, Offset};
-use std::sync::Arc;
+use crate::model::section::Axis;
 
+/// The most elements times cases whose starts are kept.
+const KEPT: usize = 400_000;
 const MOST_STEPS: usize = 80;
 /// The iteration stops when the added deflection changes by less than this share, or is next expected to.
 const SETTLED: f64 = 1e-5;
@@ -47,15 +50,34 @@ pub struct Amplifier<'a> {
     size: f64,
     /// `None` where slack members change it from one combination to the next.
     stiffness: Option<Stiffness<'a>>,
-    /// Each element's geometric stiffness under unit tension, over its freedoms and over its unknowns.
-    geometric: Vec<(Entries, Vec<f64>)>,
+    /// Each element's geometric stiffness under unit tension, and its entries in a matrix of the mesh.
+    geometric: Vec<(Geometric, Vec<(u32, f64)>)>,
+    /// The starts of each case alone, if combinations add them up.
+    of_cases: Vec<Vec<Start>>,
+    /// How many elements belong to beams.
+    parts: usize,
 }
 
 /// An element before anything is added.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Start {
     force: f64,
     deflection: Row,
+}
+
+/// The same with an imperfection, in two senses.
+struct Flawed {
+    force: f64,
+    deflection: [Both; FREEDOMS],
+}
+
+/// What a combination has for all its imperfections.
+struct Loaded<'a> {
+    combination: usize,
+    outcome: Outcome<'a>,
+    starts: Vec<Start>,
+    /// A smaller force is rounding.
+    noise: f64,
 }
 
 /// The freedoms of a cubic from its values and slopes across the member at both ends.
@@ -77,22 +99,14 @@ impl<'a> Amplifier<'a> {
     ) -> Option<Self> {
         let (model, mesh) = (buckler.model, buckler.sway_mesh()?);
         let unit = |element: &Element| {
-            let (mut matrix, axes) = (Matrix::default(), model.members[element.member].axes);
-            match flat {
-                _ if element.bends => Axis::BOTH
-                    .into_iter()
-                    .filter(|&axis| covers(model, flat, element.member, axis))
-                    .for_each(|axis| {
-                        element::add_flexure(&mut matrix, Offset::default(), element.length, axis, [1.0; 3])
-                    }),
-                Some(normal) => {
-                    element::add_leaning(&mut matrix, element.length, axes.local(normal.cross(axes.x)), 1.0)
-                }
-                None => [V3::Y, V3::Z]
-                    .into_iter()
-                    .for_each(|to| element::add_leaning(&mut matrix, element.length, to, 1.0)),
-            }
-            (Entries::of(&matrix), element.turned(&matrix))
+            let (axes, covered) =
+                (model.members[element.member].axes, |axis| covers(model, flat, element.member, axis));
+            let geometric = if element.bends {
+                Geometric::Bowing { about_y: covered(Axis::Y), about_z: covered(Axis::Z) }
+            } else {
+                Geometric::Leaning(flat.map(|normal| axes.local(normal.cross(axes.x))))
+            };
+            (geometric, element.entries(&geometric.matrix(element.length)))
         };
         let softer =
             largest(model.groups.iter().zip(moduli).map(|(group, moduli)| group.material.e / moduli.e));
@@ -107,7 +121,19 @@ impl<'a> Amplifier<'a> {
             size: model.size().max(1.0),
             stiffness,
             geometric: mesh.elements.iter().map(unit).collect(),
+            of_cases: Vec::new(),
+            parts: mesh.elements.iter().filter(|element| model.members[element.member].is_beam()).count(),
         })
+    }
+
+    /// Makes it ready for so many combinations.
+    pub fn for_many(mut self, combinations: usize) -> Self {
+        let cases = self.analysis.cases.len();
+        if is_pruning() && combinations > cases && cases * self.mesh.elements.len() <= KEPT {
+            let alone = (0..cases).filter_map(|case| self.analysis.alone(case));
+            self.of_cases = alone.map(|alone| self.starts(&alone, 1.0)).collect();
+        }
+        self
     }
 
     /// The results with each imperfection, one way and the other. `None` if there is no equilibrium.
@@ -137,36 +163,44 @@ impl<'a> Amplifier<'a> {
         imperfections: &[(usize, &Imperfection)],
         level: f64,
     ) -> Option<Vec<Amplified>> {
-        let (outcome, pattern) = (self.analysis.outcome(combination), &self.mesh.pattern);
+        let outcome = self.analysis.outcome(combination);
         let own = self.stiffness.is_none().then(|| self.buckler.stiffness(self.mesh, &outcome, self.moduli));
         let (stiffness, starts) = (self.stiffness.as_ref().or(own.as_ref())?, self.starts(&outcome, level));
-        let mut softening = pattern.zeros();
-        for ((element, (_, upper)), start) in self.mesh.elements.iter().zip(&self.geometric).zip(&starts) {
-            element.add(upper, -start.force, &mut softening);
-        }
-        let factor = eigen::softened(pattern, &stiffness.values, 1.0, &softening)?;
-        let both_ways = imperfections.iter().flat_map(|&(number, shape)| {
-            [false, true].map(|reversed| {
-                (Leaning { number, reversed }, self.flawed(&starts, shape, if reversed { -1.0 } else { 1.0 }))
-            })
-        });
-        let (leanings, flawed): (Vec<_>, Vec<_>) = both_ways.unzip();
-        let motions = self.settle(stiffness, &flawed, &factor)?;
-        let mut results = Vec::new();
-        for ((leaning, starts), motion) in
-            leanings.into_iter().zip(&flawed).zip(motions.chunks(pattern.size()))
-        {
-            let mut result = self.results(stiffness, &outcome, starts, motion, (combination, leaning));
-            let lost = self.gone_slack(&outcome, &result);
-            if !lost.is_empty() {
-                let weaker = self.buckler.stiffness_without(self.mesh, &outcome, self.moduli, &lost);
-                let factor = eigen::softened(pattern, &weaker.values, 1.0, &softening)?;
-                let motion = self.settle(&weaker, std::slice::from_ref(starts), &factor)?;
-                result = self.results(&weaker, &outcome, starts, &motion, (combination, leaning));
+        let noise = 1e-9 * largest(starts.iter().map(|start| start.force));
+        let (factor, loaded) =
+            (self.softened(stiffness, &starts)?, Loaded { combination, outcome, starts, noise });
+        let mut results = Vec::with_capacity(2 * imperfections.len());
+        for &(number, shape) in imperfections {
+            let flawed = self.flawed(&loaded.starts, shape, Both::OPPOSITE);
+            let motion = self.settle(stiffness, &flawed, &factor)?;
+            for result in self.results(stiffness, &loaded, &flawed, &motion, number) {
+                results.push(self.without_slack(&loaded, shape, result)?);
             }
-            results.push(result);
         }
         Some(results)
+    }
+
+    /// The factor of K − G with the first-order forces.
+    fn softened(&self, stiffness: &Stiffness, starts: &[Start]) -> Option<Factor<'a>> {
+        self.mesh.pattern.factorise_with(&stiffness.values, |sum| {
+            self.geometric
+                .iter()
+                .zip(starts)
+                .for_each(|((_, entries), start)| sum.add_some(start.force, entries));
+        })
+    }
+
+    /// Solves again if ties or struts have gone slack in the result.
+    fn without_slack(&self, loaded: &Loaded, shape: &Imperfection, result: Amplified) -> Option<Amplified> {
+        let (lost, leaning) = (self.gone_slack(&loaded.outcome, &result), result.leaning);
+        if lost.is_empty() {
+            return Some(result);
+        }
+        let weaker = self.buckler.stiffness_without(self.mesh, &loaded.outcome, self.moduli, &lost);
+        let flawed = self.flawed(&loaded.starts, shape, Both::alike(Both::OPPOSITE.way(leaning.reversed)));
+        let motion = self.settle(&weaker, &flawed, &self.softened(&weaker, &loaded.starts)?)?;
+        let [result, _] = self.results(&weaker, loaded, &flawed, &motion, leaning.number);
+        Some(Amplified { leaning, ..result })
     }
 
     /// The ties and struts that lose all their force. Their partners, or the rest, must then do without them.
@@ -180,6 +214,9 @@ impl<'a> Amplifier<'a> {
     }
 
     fn starts(&self, outcome: &Outcome, level: f64) -> Vec<Start> {
+        if !self.of_cases.is_empty() {
+            return self.added_up(outcome, level);
+        }
         let mut starts = Vec::with_capacity(self.mesh.elements.len());
         for (index, member) in self.buckler.model.members.iter().enumerate() {
             let (diagram, shape) = (outcome.diagram(index), outcome.deflected(index));
@@ -204,129 +241,170 @@ impl<'a> Amplifier<'a> {
         starts
     }
 
-    fn flawed(&self, starts: &[Start], imperfection: &Imperfection, sense: f64) -> Vec<Start> {
-        let (model, mut flawed) = (self.buckler.model, starts.to_vec());
+    fn added_up(&self, outcome: &Outcome, level: f64) -> Vec<Start> {
+        let sum = |element: usize| {
+            let mut sum = Start::default();
+            for &(case, factor) in &outcome.combination.terms {
+                let part = &self.of_cases[case][element];
+                sum.force += level * factor * part.force;
+                add_scaled(&mut sum.deflection, level * factor, &part.deflection);
+            }
+            sum
+        };
+        (0..self.mesh.elements.len()).map(sum).collect()
+    }
+
+    fn flawed(&self, starts: &[Start], imperfection: &Imperfection, senses: Both) -> Vec<Flawed> {
+        let model = self.buckler.model;
+        let plain =
+            |start: &Start| Flawed { force: start.force, deflection: start.deflection.map(Both::alike) };
+        let mut flawed: Vec<_> = starts.iter().map(plain).collect();
         for (line, flaw) in self.mesh.lines(model).all.iter().zip(imperfection) {
-            let elements = || {
-                line.pieces.iter().flat_map(|piece| self.mesh.range(piece.member).map(move |i| (piece, i)))
-            };
-            let bowed = elements().any(|(_, i)| -starts[i].force > flaw.bowed_from);
+            let mut elements = line.pieces.iter().flat_map(|piece| self.mesh.range(piece.member));
+            let bowed = elements.any(|i| -starts[i].force > flaw.bowed_from);
             let bow = if bowed { flaw.bow * 4.0 / line.length.powi(2) } else { V3::ZERO };
-            for (piece, i) in elements() {
-                let (element, axes) = (&self.mesh.elements[i], model.members[piece.member].axes);
-                let along = [element.from, element.from + element.length].map(|x| piece.on_line(x));
-                let values = along.map(|s| axes.local(flaw.tilt * s + bow * (s * (line.length - s))));
-                let slopes = along.map(|s| {
-                    axes.local(flaw.tilt + bow * (line.length - 2.0 * s)) * (piece.to - piece.from).signum()
-                });
-                flawed[i].deflection = element::sum(&starts[i].deflection, sense, &freedoms(values, slopes));
+            for piece in &line.pieces {
+                let (axes, sense) = (model.members[piece.member].axes, (piece.to - piece.from).signum());
+                let (tilt, bow) = (axes.local(flaw.tilt), axes.local(bow));
+                for i in self.mesh.range(piece.member) {
+                    let element = &self.mesh.elements[i];
+                    let along = [element.from, element.from + element.length].map(|x| piece.on_line(x));
+                    let values = along.map(|s| tilt * s + bow * (s * (line.length - s)));
+                    let slopes = along.map(|s| (tilt + bow * (line.length - 2.0 * s)) * sense);
+                    for (sum, part) in flawed[i].deflection.iter_mut().zip(freedoms(values, slopes)) {
+                        *sum += senses * part;
+                    }
+                }
             }
         }
         flawed
     }
 
-    fn added_force(stiffness: &Stiffness, index: usize, added: &Row) -> f64 {
-        stiffness.properties[index].axial * (added[END] - added[0]) / stiffness.mesh.elements[index].length
+    fn added_force(stiffness: &Stiffness, index: usize, added: &[Both; FREEDOMS]) -> Both {
+        (added[END] - added[0]) * (stiffness.properties[index].axial / stiffness.mesh.elements[index].length)
     }
 
-    /// The added deflections from several starts, one after the other. `factor` is that of K − G with the first-order forces.
-    fn settle(&self, stiffness: &Stiffness, all: &[Vec<Start>], factor: &Factor) -> Option<Vec<f64>> {
-        let unknowns = self.mesh.pattern.size();
-        let first_order = largest(all.iter().flatten().map(|start| largest(start.deflection)));
-        let mut motions = vec![0.0; unknowns * all.len()];
-        let (mut next, mut changes) = (motions.clone(), vec![0.0; all.len()]);
+    /// The added deflections. `factor` is that of K − G with the first-order forces.
+    fn settle(&self, stiffness: &Stiffness, starts: &[Flawed], factor: &Factor) -> Option<Vec<Both>> {
+        let first_order = Both::largest(starts.iter().map(|start| Both::largest(start.deflection)));
+        let first_order = first_order.one.max(first_order.other);
+        let mut motion = vec![Both::default(); self.mesh.pattern.size()];
+        let (mut next, mut last_change) = (motion.clone(), Both::default());
         for _ in 0..MOST_STEPS {
-            next.fill(0.0);
-            for ((starts, motion), loads) in
-                all.iter().zip(motions.chunks(unknowns)).zip(next.chunks_mut(unknowns))
-            {
-                self.add_loads(stiffness, starts, motion, loads);
-            }
+            next.fill(Both::default());
+            self.add_loads(stiffness, starts, &motion, &mut next);
             factor.solve(&mut next);
-            let mut is_settled = true;
-            for ((new, old), last_change) in
-                next.chunks(unknowns).zip(motions.chunks(unknowns)).zip(&mut changes)
+            let change = Both::largest(next.iter().zip(&motion).map(|(&new, &old)| new - old));
+            let size = Both::largest(next.iter().copied());
+            if next.iter().any(|value| (value.one + value.other).is_nan())
+                || size.one.max(size.other) > self.size
             {
-                let (change, size) =
-                    (largest(new.iter().zip(old).map(|(a, b)| a - b)), largest(new.iter().copied()));
-                if new.iter().any(|value| !value.is_finite()) || size > self.size {
-                    return None;
-                }
+                return None;
+            }
+            let is_settled = |way: bool| {
+                let (change, size) = (change.way(way), size.way(way));
                 // Near a critical load, the steps so far say little of the next.
-                let is_foreseen = size < first_order && change * change <= SETTLED * size * *last_change;
-                is_settled &= change <= SETTLED * size || is_foreseen;
-                *last_change = change;
+                let is_foreseen =
+                    size < first_order && change * change <= SETTLED * size * last_change.way(way);
+                change <= SETTLED * size || is_foreseen
+            };
+            if is_settled(false) && is_settled(true) {
+                return Some(next);
             }
-            std::mem::swap(&mut motions, &mut next);
-            if is_settled {
-                return Some(motions);
-            }
+            std::mem::swap(&mut motion, &mut next);
+            last_change = change;
         }
         None
     }
 
     /// What the axial forces do on the deflection, beyond that which K − G holds.
-    fn add_loads(&self, stiffness: &Stiffness, starts: &[Start], motion: &[f64], loads: &mut [f64]) {
+    fn add_loads(&self, stiffness: &Stiffness, starts: &[Flawed], motion: &[Both], loads: &mut [Both]) {
         for (index, (element, start)) in self.mesh.elements.iter().zip(starts).enumerate() {
-            let added = element.freedoms(motion);
-            let more = Self::added_force(stiffness, index, &added);
-            let acting: Row =
-                std::array::from_fn(|i| -(start.force + more) * start.deflection[i] - more * added[i]);
-            element.load(&self.geometric[index].0.times(&acting), loads);
+            let mut acting = element.freedoms(motion);
+            let more = Self::added_force(stiffness, index, &acting);
+            let pushing = Both::alike(-start.force) - more;
+            for (added, &deflection) in acting.iter_mut().zip(&start.deflection) {
+                *added = pushing * deflection - more * *added;
+            }
+            element.load(&self.geometric[index].0.times(element.length, &acting), loads);
         }
     }
 
+    /// One way, and the other.
     fn results(
         &self,
         stiffness: &Stiffness,
-        outcome: &Outcome,
-        starts: &[Start],
-        motion: &[f64],
-        (base, leaning): (usize, Leaning),
-    ) -> Amplified {
+        loaded: &Loaded,
+        starts: &[Flawed],
+        motion: &[Both],
+        number: usize,
+    ) -> [Amplified; 2] {
         let model = self.buckler.model;
-        let noise = 1e-9 * largest(starts.iter().map(|start| start.force));
-        let clean = |force: f64| if force.abs() <= noise { 0.0 } else { force };
-        let mut reactions = vec![Screw::default(); model.supports.len()];
-        let mut member = |index: usize| {
-            let (beam, range, mut added) = (&model.members[index], self.mesh.range(index), Added::default());
-            added.parts.reserve_exact(if beam.is_beam() { range.len() } else { 0 });
-            for i in range.clone() {
-                let (element, start) = (&self.mesh.elements[i], &starts[i]);
-                let own = element.freedoms(motion);
-                let (more, total) =
-                    (Self::added_force(stiffness, i, &own), element::sum(&start.deflection, 1.0, &own));
-                let ends = self.end_forces(stiffness, i, &own, &total, start.force + more);
-                for (first, node, is_end) in
-                    [(0, beam.ends[0], i == range.start), (END, beam.ends[1], i + 1 == range.end)]
-                {
-                    if let Some(support) = model.layout.support_at[node].filter(|_| is_end) {
-                        let on_end = Screw {
-                            linear: vector(&ends, first + SHIFT),
-                            angular: vector(&ends, first + TURN),
-                        };
-                        reactions[support] += on_end.map(|part| beam.axes.global(part));
-                    }
-                }
-                added.n += more * element.length / beam.length;
-                if beam.is_beam() {
-                    added.t += ends[END + TURN] * element.length / beam.length;
-                    added.parts.push(part(element, &ends.map(clean), &total, start.force + more, clean));
-                }
+        let begin = |reversed: bool| {
+            let moved =
+                self.mesh.shifts.iter().map(|shift| shift.vector_of(|unknown| motion[unknown].way(reversed)));
+            Amplified {
+                base: loaded.combination,
+                leaning: Leaning { number, reversed },
+                members: model.members.iter().map(|_| Gain::default()).collect(),
+                parts: Vec::with_capacity(self.parts),
+                displacements: moved.collect(),
+                reactions: vec![Screw::default(); model.supports.len()],
             }
-            (added.n, added.t) = (self.one_way(outcome, index, clean(added.n)), clean(added.t));
-            Arc::new(added)
         };
-        let members = (0..model.members.len()).map(&mut member).collect();
-        let displacements = self.mesh.shifts.iter().map(|shift| shift.vector(motion)).collect();
-        Amplified { base, leaning, members, displacements, reactions }
+        let mut both = [begin(false), begin(true)];
+        for index in 0..model.members.len() {
+            let first = both[0].parts.len();
+            self.mesh
+                .range(index)
+                .for_each(|i| self.gather(stiffness, loaded, i, &starts[i], motion, &mut both));
+            for result in &mut both {
+                let Gain { n, t, .. } = result.members[index];
+                let n = self.one_way(&loaded.outcome, index, loaded.clean(n));
+                result.members[index] = Gain { n, t: loaded.clean(t), parts: first..result.parts.len() };
+            }
+        }
+        both
     }
 
-    /// What an element's ends gain: from the axial force on the `total` deflection, and from its `own` added strains.
-    fn end_forces(&self, stiffness: &Stiffness, i: usize, own: &Row, total: &Row, axial: f64) -> Row {
-        let element = &self.mesh.elements[i];
-        let elastic = element::forces(&stiffness.properties[i], element.length, element.bends, own);
-        element::sum(&elastic, axial, &self.geometric[i].0.times(total))
+    /// What the `i`th element's ends gain: from the axial force on the whole deflection, and from its own added strains.
+    fn gather(
+        &self,
+        stiffness: &Stiffness,
+        loaded: &Loaded,
+        i: usize,
+        start: &Flawed,
+        motion: &[Both],
+        both: &mut [Amplified; 2],
+    ) {
+        let (model, element) = (self.buckler.model, &self.mesh.elements[i]);
+        let (beam, range) = (&model.members[element.member], self.mesh.range(element.member));
+        let own = element.freedoms(motion);
+        let (more, share) = (Self::added_force(stiffness, i, &own), element.length / beam.length);
+        let (axial, total) =
+            (Both::alike(start.force) + more, std::array::from_fn(|k| start.deflection[k] + own[k]));
+        let mut ends = element::forces(&stiffness.properties[i], element.length, element.bends, &own);
+        ends.iter_mut()
+            .zip(self.geometric[i].0.times(element.length, &total))
+            .for_each(|(end, pulled)| *end += axial * pulled);
+        for result in both {
+            let reversed = result.leaning.reversed;
+            let end = |freedom: usize| ends[freedom].way(reversed);
+            for (first, node, is_end) in
+                [(0, beam.ends[0], i == range.start), (END, beam.ends[1], i + 1 == range.end)]
+            {
+                if is_end && let Some(support) = model.layout.support_at[node] {
+                    let on_end = Screw::from_array(std::array::from_fn(|k| end(first + k)));
+                    result.reactions[support] += on_end.map(|part| beam.axes.global(part));
+                }
+            }
+            result.members[element.member].n += more.way(reversed) * share;
+            if beam.is_beam() {
+                result.members[element.member].t += end(END + TURN) * share;
+                let turned = |freedom: usize| (axial * total[freedom]).way(reversed);
+                result.parts.push(loaded.part(element, end, turned));
+            }
+        }
     }
 
     /// What a tie or strut really gains: all that its slack partner was taken to share, and nothing of the wrong sign.
@@ -337,17 +415,27 @@ impl<'a> Amplifier<'a> {
     }
 }
 
-/// The moments along an element from the forces on its ends. The shear follows the deflected axis.
-fn part(element: &Element, ends: &Row, deflection: &Row, n: f64, clean: impl Fn(f64) -> f64) -> Part {
-    let cubic = |shift: usize, turn: usize, sense: f64| Cubic {
-        moments: [-sense * ends[turn], sense * ends[END + turn]],
-        shears: [(0, 1.0), (END, -1.0)]
-            .map(|(first, side)| clean(side * ends[first + shift] + n * sense * deflection[first + turn])),
-    };
-    Part {
-        from: element.from,
-        length: element.length,
-        about_y: cubic(SHIFT + 2, TURN + 1, -1.0),
-        about_z: cubic(SHIFT + 1, TURN + 2, 1.0),
+impl Loaded<'_> {
+    fn clean(&self, force: f64) -> f64 {
+        if force.abs() <= self.noise { 0.0 } else { force }
+    }
+
+    /// The moments along an element from the forces on its ends. The shear follows the deflected axis,
+    /// so it gains the axial force as far as an end has `turned`.
+    fn part(&self, element: &Element, end: impl Fn(usize) -> f64, turned: impl Fn(usize) -> f64) -> Part {
+        let end = |freedom: usize| self.clean(end(freedom));
+        let cubic = |shift: usize, turn: usize, sense: f64| Cubic {
+            moments: [-sense * end(turn), sense * end(END + turn)],
+            shears: [
+                self.clean(end(shift) + sense * turned(turn)),
+                self.clean(-end(END + shift) + sense * turned(END + turn)),
+            ],
+        };
+        Part {
+            from: element.from,
+            length: element.length,
+            about_y: cubic(SHIFT + 2, TURN + 1, -1.0),
+            about_z: cubic(SHIFT + 1, TURN + 2, 1.0),
+        }
     }
 }

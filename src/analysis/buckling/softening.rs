@@ -80,7 +80,7 @@ pub struct Stressed<'a> {
     pub model: &'a Model,
     pub stiffness: &'a Stiffness<'a>,
     pub outcome: Outcome<'a>,
-    pub diagrams: Vec<Diagram>,
+    pub diagrams: Vec<Diagram<'a>>,
 }
 
 impl<'a> Stressed<'a> {

@@ -59,7 +59,9 @@ impl Member<'_> {
             }
             self.shear(forces, v);
         }
-        self.stability(bends, v);
+        if !v.has_given_up() {
+            self.stability(bends, v);
+        }
     }
 
     pub(super) fn bending_stress<'s>(&self, s: Sheet<'s>, axis: Axis, moment: f64) -> Option<Term<'s>> {

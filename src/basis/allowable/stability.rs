@@ -44,13 +44,17 @@ impl Member<'_> {
             }
             let kind = axis.map_or(Kind::BucklingV, |axis| axis.pick(Kind::BucklingY, Kind::BucklingZ));
             let column = Column { axis, inertia, length };
-            self.buckling(kind, safety, v, |_| column);
+            self.buckling(kind, safety, v, column, |_| column);
             if bends {
                 self.interactions(column, safety, bays, v);
             }
         }
-        if let Some(twisting) = self.twisting(Sheet::PLAIN) {
-            self.buckling(Kind::TorsionalBuckling, safety, v, |s| self.twisting(s).unwrap_or(twisting));
+        if !v.has_given_up()
+            && let Some(twisting) = self.twisting(Sheet::PLAIN)
+        {
+            self.buckling(Kind::TorsionalBuckling, safety, v, twisting, |s| {
+                s.again(twisting, |s| self.twisting(s).unwrap_or(twisting))
+            });
             if bends && self.case.member.is_beam() {
                 self.interactions(twisting, safety, bays, v);
             }
@@ -112,8 +116,16 @@ impl Member<'_> {
         s.def("N_K,ν", s.def("N_K", critical, FORCE) / s.ratio("ν", safety), FORCE)
     }
 
-    fn buckling(&self, kind: Kind, safety: f64, v: &mut Verifier, column: impl Fn(Sheet) -> Column) {
-        let (force, plain) = (self.case.demand.compression, column(Sheet::PLAIN));
+    /// `column` shows how the `plain` one comes about.
+    fn buckling(
+        &self,
+        kind: Kind,
+        safety: f64,
+        v: &mut Verifier,
+        plain: Column,
+        column: impl Fn(Sheet) -> Column,
+    ) {
+        let force = self.case.demand.compression;
         let stocky = self.tetmajer(plain).is_some();
         if stocky {
             self.basis.used_tetmajer.raise();

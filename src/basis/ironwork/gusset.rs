@@ -122,11 +122,12 @@ impl Gusseted<'_> {
         let (metal, joint, length) =
             (self.smith.metal, self.smith.case.joint, (count - 1) as f64 * pin.pitch());
         // The member was checked with its own holes, and by `bolts` of them in a line.
-        joint.holes().into_iter().for_each(|hole| self.keep("d_0", pin.hole(), hole, v));
+        let holes = joint.holes();
+        holes.into_iter().for_each(|hole| self.keep("d_0", pin.hole(), hole, v));
         self.keep("L", (self.member.group.detail.bolts.max(1) - 1) as f64 * pin.pitch(), length.max(1e-9), v);
         let Some(leg) = self.member.leg() else { return self.keep("b", 2.4 * pin.hole(), 0.0, v) };
         self.keep("e_2", 1.2 * pin.hole(), leg.edge, v);
-        if joint.holes().is_none() {
+        if holes.is_none() {
             self.holed(pin, leg, v);
         }
         let (shear, bearing) = if pin.is_rivet() {
@@ -141,6 +142,9 @@ impl Gusseted<'_> {
                 FORCE,
             )
         });
+        if v.has_given_up() {
+            return;
+        }
         let own = Ply {
             material: &self.member.group.material,
             thickness: leg.thickness,

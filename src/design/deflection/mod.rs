@@ -5,10 +5,10 @@ mod run;
 
 use super::Rules;
 use super::check::{Clause, Compared, Finding, Kind};
-use super::pruning::is_pruning;
 use crate::analysis::{Analysis, Outcome, Outcomes};
 use crate::base::number::{exceeds, first_max, largest};
 use crate::base::phrase::{Phrase, say};
+use crate::base::pruning::is_pruning;
 use crate::base::units::{LENGTH, Scale};
 use crate::loads::combination::Situation;
 use crate::model::Model;
@@ -59,10 +59,12 @@ impl Additive for f64 {
 }
 
 /// The outcomes whose `size` comes near the greatest. Adding up the cases' samples finds them without a deflected line for each.
+/// No size exceeds the sum of its cases' `reach`.
 fn contenders<'o, 'a, T: Additive>(
     outcomes: &'o Outcomes<'a>,
     samples: impl Fn(&Outcome) -> Vec<T>,
     size: impl Fn(&[T]) -> f64,
+    reach: impl Fn(&[T]) -> f64,
 ) -> Cow<'o, Outcomes<'a>> {
     let is_worth = |analysis: &&Analysis| analysis.is_linear() && outcomes.len() > analysis.cases.len();
     let Some(analysis) =
@@ -82,14 +84,19 @@ fn contenders<'o, 'a, T: Additive>(
         }
         size(&sums)
     };
-    let sizes: Vec<_> = outcomes.iter().map(|(_, outcome)| size_under(outcome)).collect();
-    let most = sizes.iter().copied().fold(0.0, f64::max);
-    outcomes
-        .iter()
-        .zip(sizes)
-        .filter(|(_, size)| *size >= SAMPLED * most)
-        .map(|(outcome, _)| *outcome)
-        .collect()
+    let reaches: Vec<_> = of_cases.iter().map(|samples| reach(samples)).collect();
+    let (mut most, mut found) = (0.0f64, Vec::new());
+    // The last combinations hold most cases, and so raise the bar soonest.
+    for entry in outcomes.iter().rev() {
+        let bound: f64 =
+            entry.1.combination.terms.iter().map(|&(case, factor)| factor.abs() * reaches[case]).sum();
+        if bound >= SAMPLED * most {
+            let size = size_under(&entry.1);
+            most = most.max(size);
+            found.push((*entry, size));
+        }
+    }
+    found.into_iter().rev().filter(|(_, size)| *size >= SAMPLED * most).map(|(entry, _)| entry).collect()
 }
 
 impl Spans {
@@ -150,6 +157,7 @@ impl Spans {
                 &near,
                 |outcome| run.samples(outcome),
                 |samples| run.greatest_of(analysis, samples),
+                |samples| run.reach_of(analysis, samples),
             );
             let deepest =
                 first_max(near.iter(), |(_, outcome)| 1e6 * run.deflection(analysis, outcome, false).0);
@@ -171,7 +179,12 @@ impl Spans {
         let mut worst = Vec::new();
         for point in &self.points {
             let near = analysis.near_nodes(outcomes, point.spot.nodes(analysis.model));
-            let near = contenders(&near, |outcome| vec![point.rise(outcome)], |rise| point.size_of(rise[0]));
+            let near = contenders(
+                &near,
+                |outcome| vec![point.rise(outcome)],
+                |rise| point.size_of(rise[0]),
+                |rise| rise[0].abs(),
+            );
             let sags = near
                 .iter()
                 .map(|(c, outcome)| (*c, point.spot, point.size_of(point.rise(outcome)), point.span));

@@ -1,7 +1,7 @@
 //! Straight runs of beams, whose deflection is measured against the line through their ends.
 
 use crate::analysis::{Analysis, Outcome};
-use crate::base::number::{exceeds, first_max};
+use crate::base::number::{exceeds, first_max, largest};
 use crate::base::vector::V3;
 use crate::model::Model;
 use crate::model::group::Role;
@@ -69,7 +69,7 @@ fn between_supports(model: &Model, counts_lifting: bool) -> Vec<Line> {
 /// Once from joint to joint, and once through the joints, which may move, from support to support.
 pub fn all(model: &Model) -> Vec<Run> {
     let straight = between_supports(model, true);
-    let is_joint = |node: usize| model.layout.anchoring(model, node).len() > 2;
+    let is_joint = |node: usize| model.layout.has_branches(model, node);
     let between_joints = straight.iter().flat_map(|line| line.cut(model, |i| is_joint(line.nodes[i])));
     let jointed = |line: &&Line| line.nodes[1..line.pieces.len()].iter().any(|&node| is_joint(node));
     let mut runs: Vec<_> = between_joints.map(|line| Run::new(model, &line, false)).collect();
@@ -173,10 +173,17 @@ impl Run {
     }
 
     pub fn greatest_of(&self, analysis: &Analysis, samples: &[Offset]) -> f64 {
-        let sizes = self.members.iter().zip(samples.chunks(PARTS + 1)).flat_map(|(&member, offsets)| {
-            offsets.iter().map(move |&offset| self.size(analysis, member, offset))
-        });
-        sizes.fold(0.0, f64::max)
+        self.most(samples, |member, offset| self.size(analysis, member, offset))
+    }
+
+    /// The same with every rise counted in full.
+    pub fn reach_of(&self, analysis: &Analysis, samples: &[Offset]) -> f64 {
+        self.most(samples, |member, offset| self.resultant(analysis, member, offset.whole))
+    }
+
+    fn most(&self, samples: &[Offset], size: impl Fn(usize, Offset) -> f64) -> f64 {
+        let members = self.members.iter().zip(samples.chunks(PARTS + 1));
+        largest(members.map(|(&member, offsets)| largest(offsets.iter().map(|&offset| size(member, offset)))))
     }
 
     /// The greatest deflection, with its member and its distance along that. `exact` closes in on it.

@@ -11,11 +11,13 @@ use crate::loads::combination::{Duration, Situation};
 use crate::model::Model;
 use crate::model::detail::tubes::MOST_BRACES;
 use crate::model::detail::{Arm, DetailKind, Site};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// A smaller force in N is rounding.
 pub const TRIFLE: f64 = 1.0;
 const MEASURES: usize = 24;
+/// Of so many actions at a site, all tell.
+const FEW: usize = 5;
 
 /// The internal forces of a member in its plane. Tension is positive; the others are sizes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -98,7 +100,7 @@ fn end(outcome: &Outcome, index: usize, node: usize) -> (V3, Cut) {
         return (along * -n, Cut { n, ..Cut::default() });
     }
     let is_start = member.ends[0] == node;
-    let f = outcome.end_forces(index)[usize::from(!is_start)];
+    let f = outcome.end_forces(index, is_start);
     let across = (member.axes.y * f.vy + member.axes.z * f.vz) * if is_start { 1.0 } else { -1.0 };
     (across - along * f.n, Cut { n: f.n, v: f.shear(), m: f.moment() })
 }
@@ -128,17 +130,20 @@ fn reaction(outcome: &Outcome, kind: DetailKind, site: &Site, support: usize) ->
     }
 }
 
+/// Loads and supports act on a chord directly; its plate brings only what the other members pull.
+fn from_others(outcome: &Outcome, site: &Site) -> V3 {
+    let meeting = outcome.analysis.model.layout.meeting[site.node].iter();
+    let others = meeting.filter(|&&member| member != site.piece.member && Some(member) != site.piece.onward);
+    -others.map(|&member| end(outcome, member, site.node).0).sum::<V3>()
+}
+
 fn force(outcome: &Outcome, model: &Model, kind: DetailKind, site: &Site, own: V3) -> V3 {
     match model.layout.support_at[site.node] {
         Some(support) if kind.is_at_support() || matches!(kind, DetailKind::Notch | DetailKind::Tenon) => {
             reaction(outcome, kind, site, support)
         }
-        // Loads and supports act on a chord directly; its plate brings only what the other members pull.
         _ if matches!(kind, DetailKind::Plates | DetailKind::Gusset) && site.piece.runs_on() => {
-            let others = model.layout.meeting[site.node]
-                .iter()
-                .filter(|&&member| site.piece.members().all(|own| own != member));
-            -others.map(|&member| end(outcome, member, site.node).0).sum::<V3>()
+            from_others(outcome, site)
         }
         _ if kind == DetailKind::Web => {
             let points = site.piece.members().map(|member| point_load(outcome, member));
@@ -182,7 +187,7 @@ fn braces(outcome: &Outcome, site: &Site) -> [f64; MOST_BRACES] {
 fn hogging(outcome: &Outcome, site: &Site) -> f64 {
     let (model, index) = (outcome.analysis.model, site.piece.member);
     let (member, is_start) = (&model.members[index], model.members[index].ends[0] == site.node);
-    let sagging = outcome.end_forces(index)[usize::from(!is_start)].my;
+    let sagging = outcome.end_forces(index, is_start).my;
     -sagging * model.top(member).dot(member.axes.z)
 }
 
@@ -242,51 +247,90 @@ pub fn at(
     }
 }
 
-/// The end of a bar has only its axial force, so the least and the greatest among their like govern. `None` for any other site.
-pub fn of_a_bar<'a>(
+/// The outcomes that can govern the gusset of a bar, or of a chord of bars. `None` for a beam.
+///
+/// Its checks grow with the force on it, pulling or pushing, and with the tension in the chord.
+pub fn at_a_gusset<'a>(
     site: &Site,
     outcomes: &Outcomes<'a>,
     rules: &dyn Rules,
 ) -> Option<Vec<(usize, Outcome<'a>)>> {
-    let (model, bar) = (outcomes.first()?.1.analysis.model, site.piece.member);
-    if site.piece.runs_on() || model.members[bar].is_beam() {
+    let model = outcomes.first()?.1.analysis.model;
+    if site.piece.members().any(|member| model.members[member].is_beam()) {
         return None;
     }
-    let mut alike = BTreeMap::<_, Vec<_>>::new();
-    for (place, (_, outcome)) in outcomes.iter().enumerate() {
-        alike
-            .entry((outcome.combination.situation, rules.duration_of(outcome)))
-            .or_default()
-            .push((place, outcome.axial(bar)));
+    let along = model.leaving(site.piece.member, site.node);
+    let tension =
+        |outcome: &Outcome| site.piece.members().map(|bar| outcome.axial(bar)).fold(f64::MIN, f64::max);
+    let on_chord = |outcome: &Outcome| {
+        let force = from_others(outcome, site).elevation();
+        force.norm().copysign(force.dot(along.elevation()))
+    };
+    let class = |(place, (_, outcome)): (usize, &(usize, Outcome))| {
+        ((outcome.combination.situation, rules.duration_of(outcome)), place)
+    };
+    let (mut classes, mut places) = (outcomes.iter().enumerate().map(class).collect::<Vec<_>>(), Vec::new());
+    classes.sort_unstable();
+    for alike in classes.chunk_by(|a, b| a.0 == b.0) {
+        let alike = || alike.iter().map(|&(_, place)| (place, &outcomes[place].1));
+        places.extend(extremes(alike().map(|(place, outcome)| (place, tension(outcome)))));
+        if site.piece.runs_on() {
+            places.extend(extremes(alike().map(|(place, outcome)| (place, on_chord(outcome)))));
+        }
     }
-    let places: BTreeSet<_> = alike
-        .into_values()
-        .flat_map(|forces| extremes(forces.into_iter()))
-        .map(|extreme| extreme.combination)
-        .collect();
+    // A check that no force enters names the first.
+    let first = site.piece.runs_on().then_some(0);
+    let mut places: Vec<_> = places.into_iter().map(|extreme| extreme.combination).chain(first).collect();
+    places.sort_unstable();
+    places.dedup();
     Some(places.into_iter().map(|place| outcomes[place]).collect())
 }
 
-/// Those that are greatest or least in some measure among their like. Sizing starts with them.
-pub fn telling(all: &[Actions]) -> Vec<Actions> {
-    /// The greatest value so far of a measure in one sense, and whose it is.
-    #[derive(Clone, Copy)]
-    struct Lead {
-        value: f64,
-        index: usize,
-    }
-    let mut alike = BTreeMap::new();
-    for (index, actions) in all.iter().enumerate() {
-        let own = actions.measures().map(|value| [value, -value].map(|value| Lead { value, index }));
-        let key = (actions.site, actions.duration, actions.situation == Situation::Accidental);
-        let leads = alike.entry(key).or_insert_with(|| Box::new(own));
-        for (lead, own) in leads.as_flattened_mut().iter_mut().zip(own.as_flattened()) {
-            if own.value > lead.value && exceeds(own.value, lead.value, lead.value.abs().max(1e-3)) {
-                *lead = *own;
+/// The least and the greatest value so far of each measure, and whose they are.
+struct Leads {
+    class: (Duration, bool),
+    least: [f64; MEASURES],
+    most: [f64; MEASURES],
+    owners: [[usize; 2]; MEASURES],
+}
+
+impl Leads {
+    fn note(&mut self, values: &[f64; MEASURES], index: usize) {
+        let is_outside = |i: usize| (values[i] < self.least[i]) | (values[i] > self.most[i]);
+        if !(0..MEASURES).fold(false, |any, i| any | is_outside(i)) {
+            return;
+        }
+        for (i, &value) in values.iter().enumerate() {
+            if exceeds(self.least[i], value, self.least[i].abs().max(1e-3)) {
+                (self.least[i], self.owners[i][0]) = (value, index);
+            }
+            if exceeds(value, self.most[i], self.most[i].abs().max(1e-3)) {
+                (self.most[i], self.owners[i][1]) = (value, index);
             }
         }
     }
-    let mut is_telling = vec![false; all.len()];
-    alike.values().flat_map(|leads| leads.as_flattened()).for_each(|lead| is_telling[lead.index] = true);
-    all.iter().zip(is_telling).filter(|(_, is_telling)| *is_telling).map(|(actions, _)| *actions).collect()
+}
+
+/// Those that are greatest or least in some measure among their like at a site. Sizing starts with them.
+pub fn telling(all: &[Actions]) -> Vec<Actions> {
+    let (mut telling, mut classes) = (Vec::with_capacity(all.len().min(32)), Vec::<Leads>::new());
+    for of_site in all.chunk_by(|a, b| a.site == b.site) {
+        if of_site.len() <= FEW {
+            telling.extend(of_site);
+            continue;
+        }
+        for (index, actions) in of_site.iter().enumerate() {
+            let (class, values) =
+                ((actions.duration, actions.situation == Situation::Accidental), actions.measures());
+            match classes.iter_mut().find(|leads| leads.class == class) {
+                Some(leads) => leads.note(&values, index),
+                None => {
+                    classes.push(Leads { class, least: values, most: values, owners: [[index; 2]; MEASURES] })
+                }
+            }
+        }
+        let owners: BTreeSet<_> = classes.drain(..).flat_map(|leads| leads.owners).flatten().collect();
+        telling.extend(owners.into_iter().map(|index| of_site[index]));
+    }
+    telling
 }

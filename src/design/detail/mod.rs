@@ -4,11 +4,11 @@ pub mod actions;
 mod fitting;
 
 use super::check::{AtDetail, Finding, Verifier};
-use super::pruning::is_pruning;
 use super::{Designer, Round, equilibrium};
 use crate::analysis::Analysis;
 use crate::base::number::{exceeds, first_max};
 use crate::base::phrase::{Notes, Phrase, say};
+use crate::base::pruning::is_pruning;
 use crate::loads::Gable;
 use crate::loads::combination::Situation;
 use crate::model::Sections;
@@ -140,9 +140,9 @@ impl<'a> Bench<'a> {
                 let breaks_rule =
                     verifier.findings.iter().any(|finding| finding.kind.is_rule() && !finding.passes());
                 badness = verifier.worst * if breaks_rule { 1e3 } else { 1.0 };
-                exceeds(least, badness, badness)
+                exceeds(least, badness, badness) || !is_pruning()
             });
-            if stays_ahead {
+            if stays_ahead && exceeds(least, badness, badness) {
                 (nearest, least) = (Some(build), badness);
             }
         }
@@ -204,8 +204,9 @@ impl Designer<'_, '_> {
         for (index, site) in detail.sites.iter().enumerate() {
             let mut near = analysis.near_nodes(&outcomes, [site.node]);
             if detail.kind == DetailKind::Gusset && is_pruning() {
-                near = actions::of_a_bar(site, &near, self.rules).map_or(near, Into::into);
+                near = actions::at_a_gusset(site, &near, self.rules).map_or(near, Into::into);
             }
+            all.reserve(near.len());
             for &outcome in near.iter() {
                 let mut actions = actions::at(detail.kind, (index, site), outcome, self.rules);
                 let is_own = |pull: &&equilibrium::Pull| {

@@ -111,7 +111,10 @@ impl Context {
     /// not also reported as missing.
     pub fn begin_record(&mut self, table: &Value, known: &[&'static str]) -> Option<Place> {
         let mut place = Place { whole: table.span, ..Place::default() };
-        for entry in self.table(table)?.iter().filter(|entry| !known.contains(&&*entry.key)) {
+        if self.table(table)?.iter().all(|entry| known.contains(&&*entry.key)) {
+            return Some(place);
+        }
+        for entry in table.entries().iter().filter(|entry| !known.contains(&&*entry.key)) {
             self.diagnostics.unknown(entry.key_span, "key", &entry.key, known.iter().copied());
             place.flawed.push(UNKNOWN_KEY);
         }

@@ -50,7 +50,7 @@ impl Journal {
         let mark = Mark(self.path.len());
         match item.get("id").and_then(Value::scalar) {
             Some(id) => self.path.extend(["[", id.trim(), "]"]),
-            None => self.path += &format!("[{}]", index + 1),
+            None => self.path.extend(["[", &(index + 1).to_string(), "]"]),
         }
         mark
     }
@@ -60,7 +60,7 @@ impl Journal {
     }
 
     fn push(&mut self, value: &str, unit: &str) {
-        let top = self.path.split('.').next().unwrap_or_default();
+        let top = &self.path[..self.path.bytes().position(|byte| byte == b'.').unwrap_or(self.path.len())];
         if !self.is_open || UNCOUNTED.contains(&top) || self.path.ends_with("].id") {
             return;
         }
@@ -82,8 +82,11 @@ impl Journal {
             _ => Scale::Structure,
         };
         let units = Units::default().at(scale);
-        let plain = [("²", "2"), ("³", "3"), ("⁴", "4"), ("°", "deg")];
-        let unit = plain.iter().fold(units.label(dim), |label, (raised, plain)| label.replace(raised, plain));
+        let mut unit = units.label(dim);
+        if !unit.is_ascii() {
+            let plain = [("²", "2"), ("³", "3"), ("⁴", "4"), ("°", "deg")];
+            unit = plain.iter().fold(unit, |label, (raised, plain)| label.replace(raised, plain));
+        }
         self.push(&significant(units.express(value, dim), 9), &unit);
     }
 

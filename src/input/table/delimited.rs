@@ -38,7 +38,9 @@ fn rows(text: &str, start: Span, delimiter: u8) -> Result<Vec<Row>, Diagnostic> 
         let is_unclosed = text[first..end].matches('"').count() % 2 == 1;
         let swallows =
             |&(column, cell): &(usize, &str)| swallows_rows(cell, column, char::from(delimiter), is_unclosed);
-        if let Some((column, _)) = record.iter().enumerate().find(swallows) {
+        if text[first..end].contains('"')
+            && let Some((column, _)) = record.iter().enumerate().find(swallows)
+        {
             return Err(Diagnostic::error(
                 Span { start: end - text[first..end].trim_start().len(), ..whole },
                 format!(
@@ -60,7 +62,10 @@ fn locate(record: &csv::StringRecord, text: &str, whole: Span) -> Vec<Cell> {
     let (mut cells, mut cursor) = (Vec::new(), whole.start);
     for (column, cell) in record.iter().map(str::trim).enumerate().filter(|(_, cell)| !cell.is_empty()) {
         let mut span = Span { start: cursor, ..whole };
-        if let Some(offset) = text[cursor..whole.end].find(cell) {
+        let rest = &text[cursor..whole.end];
+        // As a rule it stands at once, or after one delimiter.
+        let is_at = |&offset: &usize| rest.get(offset..).is_some_and(|rest| rest.starts_with(cell));
+        if let Some(offset) = (0..2).find(is_at).or_else(|| rest.find(cell)) {
             span = Span { start: cursor + offset, end: cursor + offset + cell.len(), ..whole };
             cursor = span.end;
         }

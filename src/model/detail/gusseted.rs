@@ -63,14 +63,14 @@ impl Joint<'_> {
 
     /// A rivet fills its hole, and a bolt is the largest that passes through it.
     pub fn pin(&self, grade: Grade, size: Option<f64>) -> Pin {
-        let hole = self.piece().group.hole_diameter(self.piece().section);
-        let bolts = [36.0, 30.0, 27.0, 24.0, 22.0, 20.0, 16.0, 12.0, 10.0].map(|d| Pin::new(grade, d));
+        let piece = self.piece();
+        let hole = piece.group.hole_diameter(piece.section);
+        let mut bolts =
+            [36.0, 30.0, 27.0, 24.0, 22.0, 20.0, 16.0, 12.0, 10.0].into_iter().map(|d| Pin::new(grade, d));
         match size {
             Some(d) => Pin { grade, d },
             None if grade == Grade::Rivet => Pin { grade, d: hole },
-            None => {
-                bolts.into_iter().find(|bolt| bolt.hole() <= hole + 1e-9).unwrap_or(Pin::new(grade, 10.0))
-            }
+            None => bolts.find(|bolt| bolt.hole() <= hole + 1e-9).unwrap_or(Pin::new(grade, 10.0)),
         }
     }
 

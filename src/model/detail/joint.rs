@@ -84,14 +84,12 @@ impl Slope {
 }
 
 impl<'a> Joint<'a> {
+    #[inline]
     pub fn part(&self, arm: Arm) -> Part<'a> {
         let (model, member) = (self.model, &self.model.members[arm.member]);
         // Of two sections in one piece, the smaller counts.
-        let section = arm
-            .members()
-            .map(|member| &*self.sections[member])
-            .min_by(|a, b| a.area.total_cmp(&b.area))
-            .unwrap_or(&self.sections[arm.member]);
+        let (own, onward) = (&*self.sections[arm.member], arm.onward.map(|onward| &*self.sections[onward]));
+        let section = onward.filter(|onward| onward.area < own.area).unwrap_or(own);
         let (width, depth) = (section.width().unwrap_or(0.0), section.depth().unwrap_or(0.0));
         let (b, h) = model.in_plane_axis(member).pick((width, depth), (depth, width));
         let away = model.leaving(arm.member, self.site.node);
@@ -106,7 +104,7 @@ impl<'a> Joint<'a> {
             model.layout.spans.of(member).length
                 / if model.layout.is_anchored(model, member) { 2.0 } else { 1.0 }
         };
-        let room = arm.members().map(ahead).fold(f64::MAX, f64::min);
+        let room = ahead(arm.member).min(arm.onward.map_or(f64::MAX, ahead));
         Part {
             room,
             section,

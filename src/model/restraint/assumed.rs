@@ -62,7 +62,7 @@ pub fn of_roof_and_joints(model: &Model) -> Vec<Restraint> {
     if !model.plane {
         let spins = |&node: &usize| {
             let beams = layout.meeting[node].iter().any(|&member| model.members[member].is_beam());
-            beams && layout.leads[node].is_none() && layout.anchoring(model, node).len() > 2
+            beams && layout.leads[node].is_none() && layout.anchoring(model, node).count() > 2
         };
         let gusset = |node| Restraint {
             twist: Hold::Rigid,
@@ -90,7 +90,7 @@ pub fn of_roof_and_joints(model: &Model) -> Vec<Restraint> {
 
 /// A bar ends there, three members meet, or beams turn by more than 15°.
 fn is_true_joint(model: &Model, node: usize) -> bool {
-    match model.layout.anchoring(model, node)[..] {
+    match model.layout.anchoring(model, node).collect::<Vec<_>>()[..] {
         [a, b] if model.members[a].is_beam() && model.members[b].is_beam() => {
             model.straightness(node, a, b) < STRAIGHT
         }

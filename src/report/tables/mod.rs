@@ -9,7 +9,7 @@ use super::wording::Voice;
 use crate::analysis::Outcome;
 use crate::analysis::diagram::Forces;
 use crate::base::number::{natural, write_fixed};
-use crate::base::parallel::each_case;
+use crate::base::parallel::{both, each_case};
 use crate::base::units::*;
 use crate::base::vector::V3;
 use crate::calculation::Calculation;
@@ -37,8 +37,21 @@ pub const NAMES: [&str; 16] = [
     "stations.csv",
 ];
 
+/// Of the combinations that a check or an envelope names, by their indices.
+type Names = std::collections::BTreeMap<usize, String>;
+
 /// Members times cases whose rows are made at one time.
-const BATCH: usize = 200_000;
+const BATCH: usize = 1_000_000;
+
+/// By byte.
+static NEEDS_QUOTES: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 256 {
+        table[byte] = matches!(byte as u8, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t');
+        byte += 1;
+    }
+    table
+};
 
 fn would_run(text: &str) -> bool {
     let negative = text
@@ -62,13 +75,25 @@ impl Csv {
         Self(text)
     }
 
+    /// A part of a table, with room for so many rows.
+    fn rows(count: usize) -> Self {
+        Self(String::with_capacity(64 * count))
+    }
+
     /// A spreadsheet would run a name that begins like a formula; an apostrophe keeps it text.
     pub fn text(&mut self, text: &str) -> &mut Self {
-        let guard = if would_run(text) { "'" } else { "" };
-        if text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t')) {
-            self.0 += &format!("\"{guard}{}\"", text.replace('"', "\"\""));
-        } else {
-            self.0 += guard;
+        let is_guarded =
+            text.as_bytes().first().is_some_and(|first| !first.is_ascii_alphanumeric()) && would_run(text);
+        let is_quoted = text.bytes().any(|byte| NEEDS_QUOTES[usize::from(byte)]);
+        if is_quoted {
+            self.0.push('"');
+        }
+        if is_guarded {
+            self.0.push('\'');
+        }
+        if is_quoted {
+            self.0.extend([&text.replace('"', "\"\""), "\""]);
+        } else if !text.is_empty() {
             self.0 += text;
         }
         self.0.push(',');
@@ -79,6 +104,7 @@ impl Csv {
         self.0.extend([number, ","]);
     }
 
+    #[inline(always)]
     fn rounded(&mut self, value: f64, decimals: usize) -> &mut Self {
         write_fixed(&mut self.0, value, decimals);
         self.0.push(',');
@@ -103,12 +129,13 @@ impl Csv {
         self.0.push('\n');
     }
 
-    /// Grows by an eighth where a `String` would double.
-    fn append(&mut self, rows: &Csv) {
-        if self.0.capacity() - self.0.len() < rows.0.len() {
-            self.0.reserve_exact(rows.0.len() + self.0.len() / 8);
+    /// Grows by what is needed and an eighth, where a `String` would double.
+    fn append<'a>(&mut self, all: impl Iterator<Item = &'a Csv> + Clone) {
+        let needed = all.clone().map(|rows| rows.0.len()).sum();
+        if self.0.capacity() - self.0.len() < needed {
+            self.0.reserve_exact(needed + self.0.len() / 8);
         }
-        self.0 += &rows.0;
+        all.for_each(|rows| self.0 += &rows.0);
     }
 
     pub fn finish(self) -> String {
@@ -183,12 +210,15 @@ pub fn all(calculation: &Calculation, english: Voice) -> Vec<(&'static str, Stri
         .map(Some)
     };
     let of_design = || {
+        let name =
+            |combination: usize| (combination, calculation.design.analysis.outcome(combination).name());
+        let names = calculation.design.named_combinations().into_iter().map(name).collect();
         [
-            Some(envelope(calculation, &members)),
-            Some(checks(calculation)),
+            Some(envelope(calculation, &members, &names)),
+            Some(checks(calculation, &members, &names)),
             Some(quantities(calculation)),
             Some(stability::restraints(calculation)),
-            stability::second_order(calculation, &members),
+            stability::second_order(calculation, &members, &names),
             stability::second_order_reactions(calculation),
             unchecked(calculation, english),
             details::table(calculation, english),
@@ -196,24 +226,21 @@ pub fn all(calculation: &Calculation, english: Voice) -> Vec<(&'static str, Stri
             stations::table(calculation, &members),
         ]
     };
-    let (of_cases, of_design) = rayon::join(of_cases, of_design);
+    let (of_cases, of_design) =
+        both(model.members.len() * calculation.design.analysis.cases.len(), of_cases, of_design);
     let tables = of_cases.into_iter().chain(of_design);
     NAMES.into_iter().zip(tables).filter_map(|(name, table)| Some((name, table?.finish()))).collect()
 }
 
-fn envelope(calculation: &Calculation, members: &[usize]) -> Csv {
+fn envelope(calculation: &Calculation, members: &[usize], names: &Names) -> Csv {
     let (model, design) = (calculation.model(), &calculation.design);
     let mut table =
         Csv::new("member,N_min_kN,N_min_combination,N_max_kN,N_max_combination,P0_kN,P1_kN,P2_kN");
-    let mut names = std::collections::HashMap::new();
     for &member in members {
         let envelope = &design.envelopes[member];
         table.text(&model.members[member].id);
         for extreme in [envelope.min, envelope.max] {
-            let name = names
-                .entry(extreme.combination)
-                .or_insert_with(|| design.analysis.outcome(extreme.combination).name());
-            table.kilo([extreme.value]).text(name);
+            table.kilo([extreme.value]).text(&names[&extreme.combination]);
         }
         table.kilo(envelope.parts).end();
     }
@@ -253,6 +280,11 @@ fn member_table(calculation: &Calculation, order: &[usize]) -> Csv {
     table
 }
 
+/// A few cases at a time, so that a large table is held once and not twice.
+fn batches<T>(cases: &[T], members: usize) -> impl Iterator<Item = &[T]> {
+    cases.chunks((BATCH / members.max(1)).max(2))
+}
+
 fn results(calculation: &Calculation, nodes: &[usize], members: &[usize]) -> [Csv; 4] {
     let (model, analysis) = (calculation.model(), &calculation.design.analysis);
     let supports = sorted(
@@ -279,17 +311,18 @@ fn results(calculation: &Calculation, nodes: &[usize], members: &[usize]) -> [Cs
         "case,member,x_m,N_kN,Vy_kN,Vz_kN,T_kNm,My_kNm,Mz_kNm",
     ]
     .map(Csv::new);
-    // A few cases at a time, so that a large table is held once and not twice.
-    for cases in analysis.listed().chunks((BATCH / members.len().max(1)).max(2)) {
-        for of_case in each_case(cases, members.len(), rows) {
-            tables.iter_mut().zip(of_case).for_each(|(table, rows)| table.append(&rows));
-        }
+    for cases in batches(&analysis.listed(), members.len()) {
+        let of_cases = each_case(cases, members.len(), rows);
+        tables
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, table)| table.append(of_cases.iter().map(|rows| &rows[i])));
     }
     tables
 }
 
 fn load_rows(model: &Model, outcome: &Outcome, case: &str, nodes: &[usize]) -> Csv {
-    let mut rows = Csv(String::new());
+    let mut rows = Csv::rows(nodes.len());
     let mut on_node = vec![V3::ZERO; nodes.len()];
     for (node, load) in outcome.node_loads() {
         on_node[node] = load.linear;
@@ -303,7 +336,7 @@ fn load_rows(model: &Model, outcome: &Outcome, case: &str, nodes: &[usize]) -> C
 }
 
 fn reaction_rows(model: &Model, outcome: &Outcome, case: &str, supports: &[usize]) -> Csv {
-    let mut rows = Csv(String::new());
+    let mut rows = Csv::rows(supports.len());
     for &support in supports {
         let node = &model.nodes[model.supports[support].node];
         rows.text(case).text(&node.id).kilo(outcome.reaction(support).array()).end();
@@ -312,7 +345,7 @@ fn reaction_rows(model: &Model, outcome: &Outcome, case: &str, supports: &[usize
 }
 
 fn displacement_rows(model: &Model, outcome: &Outcome, case: &str, nodes: &[usize]) -> Csv {
-    let mut rows = Csv(String::new());
+    let mut rows = Csv::rows(nodes.len());
     for &node in nodes {
         rows.text(case).text(&model.nodes[node].id).kilo((outcome.displacement(node) * 1e6).array());
         // A node of hinges alone has no rotation of its own.
@@ -328,7 +361,7 @@ fn displacement_rows(model: &Model, outcome: &Outcome, case: &str, nodes: &[usiz
 }
 
 fn force_rows(model: &Model, outcome: &Outcome, case: &str, members: &[usize]) -> Csv {
-    let mut rows = Csv(String::new());
+    let mut rows = Csv::rows(2 * members.len());
     for &member in members {
         let id = &model.members[member].id;
         let mut row =
@@ -342,14 +375,17 @@ fn force_rows(model: &Model, outcome: &Outcome, case: &str, members: &[usize]) -
     rows
 }
 
-fn checks(calculation: &Calculation) -> Csv {
+fn checks(calculation: &Calculation, members: &[usize], names: &Names) -> Csv {
     let (model, design) = (calculation.model(), &calculation.design);
     let mut table = Csv::new(
         "member,group,section,check,combination,demand,capacity,unit,utilisation,status,x_m,node,imperfection,detail",
     );
     let id = |finding: &Finding| finding.member.map_or("", |member| model.members[member].id.as_str());
     let mut findings: Vec<_> = design.findings.iter().collect();
-    findings.sort_by(|a, b| a.member.is_none().cmp(&b.member.is_none()).then_with(|| natural(id(a), id(b))));
+    table.0.reserve(100 * findings.len());
+    let mut ranks = vec![0; members.len()];
+    members.iter().enumerate().for_each(|(rank, &member)| ranks[member] = rank);
+    findings.sort_by_key(|finding| finding.member.map_or(usize::MAX, |member| ranks[member]));
     for finding in findings {
         let (group, section) = finding.member.map_or(("", ""), |m| {
             (model.group_of(&model.members[m]).name.as_str(), design.analysis.sections[m].name.as_str())
@@ -361,7 +397,7 @@ fn checks(calculation: &Calculation) -> Csv {
             .text(group)
             .text(section)
             .text(finding.kind.word())
-            .text(&design.analysis.outcome(finding.combination).name());
+            .text(&names[&finding.combination]);
         table
             .number(bounded(finding.demand))
             .number(bounded(finding.capacity))

@@ -1,10 +1,11 @@
 //! The tables of restraints and of second-order forces.
 
-use super::Csv;
+use super::{Csv, Names, batches};
 use crate::analysis::Outcome;
 use crate::analysis::diagram::Forces;
 use crate::base::number::first_max;
 use crate::base::number::{fixed, natural};
+use crate::base::parallel::each_case;
 use crate::calculation::Calculation;
 use crate::model::restraint::{Height, Hold, Place};
 use std::collections::BTreeSet;
@@ -71,27 +72,30 @@ pub fn restraints(calculation: &Calculation) -> Csv {
 }
 
 /// The forces under each second-order combination that governs a check or an envelope; `None` if there is none.
-pub fn second_order(calculation: &Calculation, members: &[usize]) -> Option<Csv> {
-    let (model, design) = (calculation.model(), &calculation.design);
-    let named = design.named_combinations();
-    let outcomes = named.into_iter().map(|combination| design.analysis.outcome(combination));
-    let outcomes: Vec<_> = outcomes.filter(|outcome| outcome.leaning().is_some()).collect();
-    let mut table = Csv::new("combination,imperfection,member,x_m,N_kN,Vy_kN,Vz_kN,T_kNm,My_kNm,Mz_kNm");
-    for outcome in &outcomes {
-        let (name, leaning) = (outcome.name(), imperfection(outcome));
+pub fn second_order(calculation: &Calculation, members: &[usize], names: &Names) -> Option<Csv> {
+    let (model, analysis) = (calculation.model(), &calculation.design.analysis);
+    let named: Vec<_> = names.range(analysis.first_order_count()..).collect();
+    let rows = |&(&combination, name): &(&usize, &String)| {
+        let (outcome, mut rows) = (analysis.outcome(combination), Csv::rows(3 * members.len()));
+        let leaning = imperfection(&outcome);
         for &member in members {
-            let rows = if model.members[member].is_beam() {
+            let stations = if model.members[member].is_beam() {
                 ends_and_peaks(outcome.diagram(member).extremes())
             } else {
                 vec![Forces { n: outcome.axial(member), ..Forces::default() }]
             };
-            for f in rows {
-                table.text(&name).text(&leaning).text(&model.members[member].id).length(f.x);
-                table.kilo([f.n, f.vy, f.vz, f.t, f.my, f.mz]).end();
+            for f in stations {
+                rows.text(name).text(&leaning).text(&model.members[member].id).length(f.x);
+                rows.kilo([f.n, f.vy, f.vz, f.t, f.my, f.mz]).end();
             }
         }
+        rows
+    };
+    let mut table = Csv::new("combination,imperfection,member,x_m,N_kN,Vy_kN,Vz_kN,T_kNm,My_kNm,Mz_kNm");
+    for batch in batches(&named, members.len()) {
+        table.append(each_case(batch, members.len(), rows).iter());
     }
-    (!outcomes.is_empty()).then_some(table)
+    (!named.is_empty()).then_some(table)
 }
 
 /// Of stations along a beam, those at its ends and where a moment turns.

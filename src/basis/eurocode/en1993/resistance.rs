@@ -1,6 +1,7 @@
 //! Resistance of cross-sections, EN 1993-1-1, 6.2.
 
 use super::Member;
+use super::class::Actions;
 use crate::analysis::diagram::Forces;
 use crate::base::formula::{Sheet, Term};
 use crate::base::phrase::say;
@@ -8,6 +9,26 @@ use crate::base::units::*;
 use crate::basis::eurocode::annex::Key;
 use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
 use crate::model::section::{Axis, Shape};
+
+/// 6.2.8(2): up to this utilisation in shear, the moment resistance stays whole.
+const HIGH_SHEAR: f64 = 0.5;
+
+/// The plastic resistances to each force alone.
+#[derive(Clone, Copy)]
+struct Plastic {
+    n: f64,
+    my: f64,
+    mz: f64,
+}
+
+impl Plastic {
+    /// No rule of 6.2.9.1 gives more than the linear sum of 6.2.1(7), while that passes.
+    fn bound(&self, f: &Forces) -> f64 {
+        let n = f.n.abs() / self.n;
+        let sum = (f.my.abs() / self.my + f.mz.abs() / self.mz) / (1.0 - n);
+        if n < 0.9 && sum <= 1.0 { sum } else { f64::INFINITY }
+    }
+}
 
 impl Member<'_> {
     /// Eq. 6.6.
@@ -59,21 +80,42 @@ impl Member<'_> {
 
     pub(super) fn cross_section(&self, v: &mut Verifier) {
         self.check_compression(v);
-        let mut most = 0.0;
-        for f in &self.case.demand.stations {
-            let mut sheared = 0.0;
-            if f.vz != 0.0 || f.vy != 0.0 || f.t != 0.0 {
-                if self.case.section.shape == Shape::Values {
-                    return v.gap(|| say!("gap.unknown-shape"));
-                }
-                sheared = self.shear(Sheet::PLAIN, f).value;
-                if sheared > most || sheared.is_nan() {
-                    self.check_shear(f, v);
-                    most = sheared;
-                }
-            }
-            self.check_bending(f, sheared, v);
+        let (stations, greatest) = (&self.case.demand.stations, self.case.demand.greatest());
+        let is_sheared = |f: &Forces| f.vz != 0.0 || f.vy != 0.0 || f.t != 0.0;
+        if is_sheared(&greatest) && self.case.section.shape == Shape::Values {
+            return v.gap(|| say!("gap.unknown-shape"));
         }
+        if is_sheared(&greatest) && self.web_can_buckle() {
+            v.gap(|| say!("gap.shear-buckling"));
+        }
+        let most = self.shear(Sheet::PLAIN, &greatest).value;
+        let plastic =
+            (most <= HIGH_SHEAR && stations.len() > 2).then(|| self.plastic_resistances()).flatten();
+        for f in stations {
+            if is_sheared(f) {
+                self.check_shear(f, most, v);
+            }
+            let is_bent = f.my != 0.0 || f.mz != 0.0;
+            if !(is_bent && plastic.is_some_and(|plastic| v.skips(Kind::Bending, plastic.bound(f)))) {
+                self.check_bending(
+                    f,
+                    if most <= HIGH_SHEAR { most } else { self.shear(Sheet::PLAIN, f).value },
+                    v,
+                );
+            }
+        }
+    }
+
+    /// `None` unless every cross-section is checked plastically, and without warping.
+    fn plastic_resistances(&self) -> Option<Plastic> {
+        let (case, s) = (self.case, Sheet::PLAIN);
+        let pushed = self.under(Actions { compression: 1.0, my: 0.0, mz: 0.0 });
+        let strength = self.yielding / self.gamma.m0;
+        (pushed.is_plastic() && case.warping_stress(s, None).is_none()).then_some(Plastic {
+            n: case.section.area * strength,
+            my: case.section.y.plastic * strength,
+            mz: case.section.z.plastic * strength,
+        })
     }
 
     /// Eq. 6.9.
@@ -100,23 +142,23 @@ impl Member<'_> {
         slenderness > 72.0 * (235e6 / self.yielding).sqrt() / 1.2
     }
 
-    fn check_shear(&self, f: &Forces, v: &mut Verifier) {
-        if self.web_can_buckle() {
-            v.gap(|| say!("gap.shear-buckling"));
-        }
+    /// No station's utilisation exceeds `most`.
+    fn check_shear(&self, f: &Forces, most: f64, v: &mut Verifier) {
         let (kind, clause) = if f.t == 0.0 {
             (Kind::Shear, "EN 1993-1-1, 6.2.6")
         } else {
             (Kind::Torsion, "EN 1993-1-1, 6.2.6, 6.2.7")
         };
-        v.check(kind, Some(f.x), Standard(clause), |s| Compared::with_one(s, self.shear(s, f)));
+        if !v.skips(kind, most) {
+            v.check(kind, Some(f.x), Standard(clause), |s| Compared::with_one(s, self.shear(s, f)));
+        }
     }
 
-    /// `sheared` is the utilisation in shear at the same place.
+    /// `sheared` is the utilisation in shear at the same place, where that is high.
     fn check_bending(&self, f: &Forces, sheared: f64, v: &mut Verifier) {
         if f.my != 0.0 || f.mz != 0.0 || (f.n < 0.0 && self.shift() > 0.0) {
             let clause =
-                if sheared > 0.5 { "EN 1993-1-1, 6.2.8, 6.2.10" } else { "EN 1993-1-1, 6.2.5, 6.2.9" };
+                if sheared > HIGH_SHEAR { "EN 1993-1-1, 6.2.8, 6.2.10" } else { "EN 1993-1-1, 6.2.5, 6.2.9" };
             let here = self.at(f);
             v.check(Kind::Bending, Some(f.x), Standard(clause), |s| {
                 here.with_warping(s, f, here.bending(s, f, sheared))
@@ -204,7 +246,7 @@ impl Member<'_> {
     /// High shear lowers the yield strength of the whole section, which is on the safe side of 6.2.8.
     fn bending<'s>(&self, s: Sheet<'s>, f: &Forces, sheared: f64) -> Compared<'s> {
         let mut strength = self.fy(s);
-        if sheared > 0.5 {
+        if sheared > HIGH_SHEAR {
             // Eq. 6.29.
             let rho = s.def("ρ", (2.0 * s.ratio("η_V", sheared.min(0.999)) - 1.0).squared(), RATIO);
             strength = s.def("f_y,V", (1.0 - rho) * strength, STRESS);

@@ -103,9 +103,9 @@ impl Braced<'_> {
         s.def("R_d", nailed.min(0.4 * s.val("A", sides.b * sides.h, AREA) * joiner.tension(s, wood)), FORCE)
     }
 
-    fn diagonal<'s>(&self, s: Sheet<'s>) -> Compared<'s> {
+    fn diagonal<'s>(&self, s: Sheet<'s>, pull: Term<'s>) -> Compared<'s> {
         let joiner = self.joiner;
-        let pull = self.pull(s, self.push(s));
+        let pull = s.again(pull, |s| self.pull(s, self.push(s)));
         let resistance = match self.bracing.diagonal {
             Diagonal::Strap { width } => {
                 strap(s, width, self.bracing.nails, joiner.k_mod(s, self.rafter.wood()), joiner.gamma(s))
@@ -207,9 +207,10 @@ impl Joiner<'_> {
         let angle = slope.length().atan2(bracing.bay(gable.length, slope.length()));
         let braced = Braced { joiner: self, bracing, gable, rafter: joint.piece(), slope, spacing, angle };
         let push = braced.push(Sheet::PLAIN);
-        let pull = braced.pull(Sheet::PLAIN, push).value;
+        let plain = braced.pull(Sheet::PLAIN, push);
+        let pull = plain.value;
         braced.room(v);
-        v.check(Kind::BracingDiagonal, None, Named("source.bracing"), |s| braced.diagonal(s));
+        v.check(Kind::BracingDiagonal, None, Named("source.bracing"), |s| braced.diagonal(s, plain));
         v.check(Kind::BracingDeflection, None, Standard("EN 1995-1-1, 9.2.5.3"), |s| {
             braced.deflection(s, pull)
         });

@@ -12,7 +12,7 @@ use crate::design::detail::actions::{Cut, TRIFLE};
 use crate::model::detail::DetailKind;
 use crate::model::detail::build::Lap;
 use crate::model::detail::fastener::Sort;
-use crate::model::detail::overlap::{Outer, Overlap, Owner, Ply};
+use crate::model::detail::overlap::{Outer, Overlap, Owner, Ply, Rows};
 use std::f64::consts::FRAC_PI_2;
 
 /// Side timbers are pulled at one face, and bend (DIN EN 1995-1-1/NA, NA.8.1.6).
@@ -25,40 +25,47 @@ struct Group<'a> {
     /// On the middle timber.
     force: V2,
     moment: f64,
+    middle: Loaded<'a>,
+    outer: Option<Loaded<'a>>,
 }
 
 /// A timber of the group, with the force on all its plies together.
 #[derive(Clone, Copy)]
 struct Loaded<'a> {
-    ply: Ply<'a>,
+    ply: &'a Ply<'a>,
     count: usize,
     force: V2,
+    /// Between the force and the grain.
+    angle: f64,
+    rows: Rows,
 }
 
 impl<'a> Group<'a> {
-    fn timbers(&self) -> impl Iterator<Item = Loaded<'a>> + use<'a> {
-        let outer = if let Outer::Timbers { ply, count } = self.overlap.outer {
-            Some(Loaded { ply, count, force: -self.force })
+    /// `force` acts on the middle timber.
+    fn new(joiner: &'a Joiner<'a>, overlap: &'a Overlap<'a>, force: V2, moment: f64) -> Self {
+        let loaded = |ply: &'a Ply<'a>, count: usize, force: V2| {
+            let (across, along) = (ply.grain.cross(force).abs(), ply.grain.dot(force).abs());
+            let angle = if force.norm() < TRIFLE { 0.0 } else { (across / along).atan() };
+            Loaded { ply, count, force, angle, rows: overlap.rows(ply) }
+        };
+        let outer = if let Outer::Timbers { ply, count } = &overlap.outer {
+            Some(loaded(ply, *count, -force))
         } else {
             None
         };
-        [Loaded { ply: self.overlap.middle, count: 1, force: self.force }].into_iter().chain(outer)
+        Self { joiner, overlap, force, moment, middle: loaded(&overlap.middle, 1, force), outer }
     }
 
-    fn angle(&self, ply: &Ply) -> f64 {
-        if self.force.norm() < TRIFLE {
-            0.0
-        } else {
-            ply.grain.cross(self.force).abs().atan2(ply.grain.dot(self.force).abs())
-        }
+    fn timbers(&self) -> impl Iterator<Item = &Loaded<'a>> {
+        std::iter::once(&self.middle).chain(&self.outer)
     }
 
     /// A moment turns the fasteners' forces every way.
-    fn embedment_angle(&self, ply: &Ply) -> f64 {
+    fn embedment_angle(&self, timber: &Loaded) -> f64 {
         if self.moment > 0.05 * self.force.norm() * self.overlap.pattern.spacing {
             FRAC_PI_2
         } else {
-            self.angle(ply)
+            timber.angle
         }
     }
 
@@ -69,14 +76,14 @@ impl<'a> Group<'a> {
         (self.overlap.middle.thickness - slot).max(1e-4)
     }
 
-    fn bed<'s>(&self, s: Sheet<'s>, [f_h, t]: [&str; 2], ply: &Ply, depth: f64) -> Bed<'s> {
+    fn bed<'s>(&self, s: Sheet<'s>, [f_h, t]: [&str; 2], timber: &Loaded, depth: f64) -> Bed<'s> {
         Bed {
             f_h: johansen::embedment(
                 s,
                 f_h,
                 self.overlap.fastener,
-                class_of(ply.wood),
-                self.embedment_angle(ply),
+                class_of(timber.ply.wood),
+                self.embedment_angle(timber),
             ),
             t: s.val(t, depth.max(1e-4), LENGTH),
         }
@@ -110,12 +117,19 @@ impl<'a> Group<'a> {
     fn characteristic<'s>(&self, s: Sheet<'s>, is_simplified: bool) -> Term<'s> {
         let (overlap, dowel, is_through) =
             (self.overlap, self.dowel(s, is_simplified), self.overlap.fastener.goes_through());
-        let middle = |depth: f64| self.bed(s, ["f_h,2,k", "t_2"], &overlap.middle, depth);
+        let middle = |depth: f64| self.bed(s, ["f_h,2,k", "t_2"], &self.middle, depth);
         let reached = || middle(if is_through { overlap.middle.thickness } else { overlap.penetration() });
         let capacity = match (overlap.outer, is_simplified) {
             (Outer::Timbers { ply, count }, _) => {
-                let (side, is_double) =
-                    (self.bed(s, ["f_h,1,k", "t_1"], &ply, ply.thickness), is_through && count == 2);
+                let (side, is_double) = (
+                    self.bed(
+                        s,
+                        ["f_h,1,k", "t_1"],
+                        self.outer.as_ref().unwrap_or(&self.middle),
+                        ply.thickness,
+                    ),
+                    is_through && count == 2,
+                );
                 if is_simplified {
                     dowel.simplified(side, reached(), is_double)
                 } else if is_double {
@@ -140,8 +154,7 @@ impl<'a> Group<'a> {
 
     /// n_ef / n of the timber whose rows lose most. Across the grain all count, 8.1.2(5) and 8.5.1.1(6).
     fn effective_share<'s>(&self, s: Sheet<'s>) -> Option<Term<'s>> {
-        let share = |s: Sheet<'s>, ply: &Ply| {
-            let (rows, angle) = (self.overlap.rows(ply), self.angle(ply));
+        let share = |s: Sheet<'s>, &Loaded { rows, angle, .. }: &Loaded| {
             let along = johansen::effective_number(s, self.overlap.fastener, rows.per_row, rows.a_1)
                 / s.ratio("n_1", rows.per_row as f64);
             if angle < 1e-6 {
@@ -152,11 +165,9 @@ impl<'a> Group<'a> {
                 along + (1.0 - along) * (angle / FRAC_PI_2)
             }
         };
-        let weakest = self
-            .timbers()
-            .map(|timber| (timber.ply, share(Sheet::PLAIN, &timber.ply).value))
-            .min_by(|a, b| a.1.total_cmp(&b.1))?;
-        (weakest.1 < 1.0).then(|| s.def("k_n", share(s, &weakest.0), RATIO))
+        let shares = self.timbers().map(|timber| (timber, share(Sheet::PLAIN, timber)));
+        let (weakest, least) = shares.min_by(|a, b| a.1.value.total_cmp(&b.1.value))?;
+        (least.value < 1.0).then(|| s.def("k_n", s.again(least, |s| share(s, weakest)), RATIO))
     }
 
     /// On the fastener that is farthest from the centre, in all its planes.
@@ -185,9 +196,9 @@ impl<'a> Group<'a> {
         Compared(self.force_on_one(s), self.effective_share(s).map_or(planes, |share| share * planes), FORCE)
     }
 
-    fn distances(&self, timber: Loaded, v: &mut Verifier) {
-        let (fastener, ply, rows) = (self.overlap.fastener, &timber.ply, self.overlap.rows(&timber.ply));
-        let mut least = distances::least(fastener, class_of(ply.wood), self.angle(ply));
+    fn distances(&self, timber: &Loaded, v: &mut Verifier) {
+        let (fastener, ply, rows) = (self.overlap.fastener, timber.ply, timber.rows);
+        let mut least = distances::least(fastener, class_of(ply.wood), timber.angle);
         let mut keep = |symbol: &'static str, least: f64, size: f64| {
             v.check(Kind::FastenerSpacing, None, Standard("EN 1995-1-1, 8.3.1.2, 8.5.1.1, 8.6"), |s| {
                 at_least(s, s.val("a_min", least, LENGTH), symbol, size)
@@ -246,8 +257,8 @@ impl<'a> Group<'a> {
         }
     }
 
-    fn net_section(&self, timber: Loaded, v: &mut Verifier) {
-        let (ply, rows, actions) = (&timber.ply, self.overlap.rows(&timber.ply), self.joiner.case.actions);
+    fn net_section(&self, timber: &Loaded, v: &mut Verifier) {
+        let (ply, rows, actions) = (timber.ply, timber.rows, self.joiner.case.actions);
         let is_outer = timber.count > 1;
         let b = if is_outer { ply.thickness * timber.count as f64 } else { self.middle_thickness() };
         // Holes spread over the depth weaken it in bending as much as in tension.
@@ -258,7 +269,8 @@ impl<'a> Group<'a> {
             Owner::Carrier => actions.carrier,
             Owner::Joint => [Cut { n: -timber.force.dot(ply.grain), v: 0.0, m: self.moment }; 2],
         };
-        for cut in cuts {
+        // Where the timber ends, both are the same.
+        for &cut in &cuts[..if cuts[0] == cuts[1] { 1 } else { 2 }] {
             let cut = if is_outer && cut.n > 0.0 { Cut { n: cut.n / ONE_SIDED, ..cut } } else { cut };
             let cut = Cut { m: cut.m.max(self.moment), ..cut };
             v.check(Kind::FastenerNet, None, Standard("EN 1995-1-1, 5.2; NA.8.1.6"), |s| {
@@ -267,9 +279,8 @@ impl<'a> Group<'a> {
         }
     }
 
-    fn splitting(&self, timber: Loaded, v: &mut Verifier) {
-        let (joiner, ply, rows, fastener) =
-            (self.joiner, &timber.ply, self.overlap.rows(&timber.ply), self.overlap.fastener);
+    fn splitting(&self, timber: &Loaded, v: &mut Verifier) {
+        let (joiner, ply, rows, fastener) = (self.joiner, timber.ply, timber.rows, self.overlap.fastener);
         let (across, reach) = (timber.force.cross(ply.grain).abs(), ply.depth - rows.a_4);
         if across < TRIFLE || rows.a_4 <= 0.0 || (joiner.annex.german && reach > 0.7 * ply.depth) {
             return;
@@ -306,7 +317,7 @@ impl<'a> Group<'a> {
     /// Annex A, for each side of the timber, with the thinnest plug that any mode gives (eq. A.6).
     fn block_shear(&self, v: &mut Verifier) {
         let (ply, fastener) = (&self.overlap.middle, self.overlap.fastener);
-        let (rows, pull) = (self.overlap.rows(ply), -self.force.dot(ply.grain));
+        let (rows, pull) = (self.middle.rows, -self.force.dot(ply.grain));
         let Some(end) = ply.end.filter(|_| pull > TRIFLE && rows.count > 1) else { return };
         v.check(Kind::FastenerBlock, None, Standard("EN 1995-1-1, annex A"), |s| {
             let across = s.val("L_net,t", (rows.count - 1) as f64 * (rows.a_2 - fastener.d), LENGTH);
@@ -319,7 +330,7 @@ impl<'a> Group<'a> {
             let bed = self.bed(
                 s,
                 ["f_h,k", "t_1"],
-                ply,
+                &self.middle,
                 if fastener.goes_through() { half } else { half.min(self.overlap.penetration()) },
             );
             let dowel = self.dowel(s, true);
@@ -358,7 +369,12 @@ impl<'a> Group<'a> {
     }
 
     fn verify(&self, v: &mut Verifier) {
-        self.timbers().for_each(|timber| self.distances(timber, v));
+        for timber in self.timbers() {
+            self.distances(timber, v);
+            if v.has_given_up() {
+                return;
+            }
+        }
         if !self.overlap.fastener.goes_through() {
             self.penetration(v);
         }
@@ -402,17 +418,11 @@ impl Joiner<'_> {
         } else {
             actions.in_plane()
         };
-        for overlap in joint.overlaps(lap) {
+        for overlap in &joint.overlaps(lap) {
             // The hinge of the model is at the node, so a group beside it takes a moment.
             let offset = overlap.centre.cross(force).abs();
             let moment = actions.moment + if offset < 1e-3 * TRIFLE { 0.0 } else { offset };
-            Group {
-                joiner: self,
-                overlap: &overlap,
-                force: if overlap.holds_piece { force } else { -force },
-                moment,
-            }
-            .verify(v);
+            Group::new(self, overlap, if overlap.holds_piece { force } else { -force }, moment).verify(v);
             if v.has_given_up() {
                 return;
             }
