@@ -125,12 +125,7 @@ impl<'p> Prepared<'p> {
         let basis = basis::choose(self.basis_name, self.position, quiet);
         let design =
             Design::make(model, self.position, &self.loads, basis.as_ref(), &mut Notes::default(), quiet)?;
-        let weights = model
-            .members
-            .iter()
-            .zip(&design.analysis.sections)
-            .filter_map(|(member, section)| Some(model.weight(member, section)? * member.length));
-        Some((design.verdict, weights.sum()))
+        Some((design.verdict, model.total_weight(&design.analysis.sections)))
     }
 
     /// Takes the first set of stays that is as good as all of them.

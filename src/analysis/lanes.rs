@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Mul, Sub};
 
 /// One number, or several.
 pub trait Value:
-    Copy + Default + Add<Output = Self> + Sub<Output = Self> + AddAssign + Mul<f64, Output = Self>
+    Copy + Default + Send + Add<Output = Self> + Sub<Output = Self> + AddAssign + Mul<f64, Output = Self>
 {
 }
 

@@ -46,6 +46,25 @@ impl Graph {
         Some(if self.is_cheaper(&dissected, work) { dissected } else { greedy })
     }
 
+    /// For each node, the place in an order at which its branch begins: the earliest that nodes before it lead to.
+    pub fn branches(&self, order: &[usize]) -> Vec<usize> {
+        // Each place points to an earlier one of its branch, or to itself.
+        let (mut earlier, mut places) = ((0..order.len()).collect::<Vec<_>>(), vec![None; order.len()]);
+        let mut begins = vec![0; order.len()];
+        for (place, &node) in order.iter().enumerate() {
+            for mut other in self.around(node).iter().filter_map(|&other| places[other]) {
+                while earlier[other] != other {
+                    earlier[other] = earlier[earlier[other]];
+                    other = earlier[other];
+                }
+                let own = earlier[place];
+                (earlier[own.max(other)], earlier[place]) = (own.min(other), own.min(other));
+            }
+            (places[node], begins[node]) = (Some(place), earlier[place]);
+        }
+        begins
+    }
+
     /// The order, and the multiplications that it needs with one unknown to a node.
     fn minimum_degree(&self) -> Option<(Vec<usize>, f64)> {
         let size = self.len();
@@ -200,6 +219,12 @@ mod tests {
                 prop_assert!(order.into_iter().eq(0..40));
             }
         }
+    }
+
+    #[test]
+    fn a_cut_joins_the_branches_on_its_sides() {
+        let chain = Graph::new(7, (1..7).map(|node| [node - 1, node]));
+        assert_eq!(chain.branches(&[0, 2, 1, 4, 6, 5, 3]), [0, 0, 1, 0, 3, 3, 4]);
     }
 
     #[test]

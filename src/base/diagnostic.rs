@@ -12,7 +12,7 @@ pub struct Span {
 }
 
 /// The decoded text of an input file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Source {
     pub name: String,
     pub text: String,

@@ -126,6 +126,22 @@ pub fn natural(a: &str, b: &str) -> Ordering {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(crate::verification::seeded(2000))]
+
+        #[test]
+        fn away_from_a_half_the_digits_are_those_of_the_standard_library(
+            digits in -99_999_999i64..99_999_999,
+            beside in -0.45..0.45,
+            decimals in 0..10usize,
+        ) {
+            let value = (digits as f64 + beside) / 10f64.powi(decimals as i32);
+            prop_assume!(digits != 0);
+            prop_assert_eq!(fixed(value, decimals), format!("{value:.decimals$}"));
+        }
+    }
 
     #[test]
     fn halves_round_away_from_zero_whatever_the_last_bits() {

@@ -112,7 +112,10 @@ impl<'m> Designer<'_, 'm> {
             };
             finding.utilisation() > CLOSE && !finding.member.is_some_and(leads)
         };
-        let missed: Vec<_> = self.checked(&round).findings.iter().filter(is_missed).cloned().collect();
+        // The largest structures get few critical loads anyway, and more only for their worst check.
+        let worst = self.on_modes(&self.checked(&round).findings).into_iter();
+        let missed: Vec<_> =
+            worst.take(if times > 1 { usize::MAX } else { 1 }).filter(is_missed).cloned().collect();
         let wanted = self.borrowing(&round, &missed);
         self.add_critical(&mut round, &wanted);
         Ok(round)
@@ -120,17 +123,19 @@ impl<'m> Designer<'_, 'm> {
 
     /// How often further combinations get their own critical loads.
     pub(super) fn deepenings(&self) -> usize {
+        let can_lean = || (0..self.model.members.len()).any(|member| self.leans_on_modes(member));
         self.buckler
             .as_ref()
-            .filter(|buckler| !buckler.is_idle())
+            .filter(|buckler| !buckler.is_idle() && can_lean())
             .map_or(0, |buckler| buckler.effort.deepenings)
     }
 
     /// Analyses the combinations that govern a buckling check with another's critical load. False if there are none.
     pub(super) fn deepen(&self, round: &mut Round) -> bool {
-        let can_lean =
-            self.deepenings() > 0 && (0..self.model.members.len()).any(|member| self.leans_on_modes(member));
-        let wanted = if can_lean { self.borrowing(round, &self.checked(round).findings) } else { Vec::new() };
+        if self.deepenings() == 0 {
+            return false;
+        }
+        let wanted = self.borrowing(round, &self.checked(round).findings);
         self.add_critical(round, &wanted)
     }
 
@@ -138,8 +143,8 @@ impl<'m> Designer<'_, 'm> {
         self.model.members[member].is_beam() || self.model.restraints.lines.of(member).pieces.len() > 1
     }
 
-    /// The combinations of the worst buckling checks that rest on another's critical load.
-    fn borrowing(&self, round: &Round, findings: &[Finding]) -> Vec<usize> {
+    /// The buckling checks that rest on modes and are not idle, the worst first.
+    fn on_modes<'f>(&self, findings: &'f [Finding]) -> Vec<&'f Finding> {
         let is_buckling = |finding: &&Finding| {
             finding.kind.is_buckling()
                 && finding.utilisation() > IDLE
@@ -147,9 +152,14 @@ impl<'m> Designer<'_, 'm> {
         };
         let mut findings: Vec<_> = findings.iter().filter(is_buckling).collect();
         findings.sort_by_key(|finding| finding.rank());
+        findings
+    }
+
+    /// The combinations of the worst buckling checks that rest on another's critical load.
+    fn borrowing(&self, round: &Round, findings: &[Finding]) -> Vec<usize> {
         let (most, mut wanted) =
             (self.buckler.as_ref().map_or(0, |buckler| buckler.effort.combinations), Vec::new());
-        for combination in findings.iter().map(|finding| finding.combination) {
+        for combination in self.on_modes(findings).iter().map(|finding| finding.combination) {
             let is_new = round.buckling.of(combination).is_none() && !wanted.contains(&combination);
             wanted.extend((is_new && wanted.len() < most).then_some(combination));
         }

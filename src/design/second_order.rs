@@ -10,7 +10,7 @@ use crate::analysis::buckling::sway::SwayMode;
 use crate::analysis::buckling::{Buckler, Moduli};
 use crate::analysis::{Analysis, Outcome};
 use crate::base::number::first_max;
-use crate::base::parallel::each_case;
+use crate::base::parallel::{both, each_case};
 use crate::base::phrase::Step;
 use crate::base::vector::V3;
 use crate::input::limits;
@@ -70,13 +70,17 @@ pub fn apply(
     let creep = brief.iter().zip(&crept).map(|(brief, crept)| brief.e / crept.e).fold(1.0, f64::max);
     let Some(&first) = seeds.first() else { return Sway::default() };
     let Some(amplifier) = Amplifier::new(buckler, analysis, &brief, flat) else { return Sway::default() };
-    let modes = buckler.sway_modes(analysis, seeds, &brief, flat, FIRST_ORDER * creep);
-    let leans = Lean::all(model, flat);
+    let (leans, flaws) = (Lean::all(model, flat), Flaws::new(analysis, rules, &analysis.outcome(first)));
+    let of_leans: Vec<_> = leans.iter().map(|lean| flaws.shaped(&lean.spans, &brief)).collect();
+    let (modes, probe) = both(
+        model.members.len(),
+        || buckler.sway_modes(analysis, seeds, &brief, flat, FIRST_ORDER * creep),
+        || Probe::new(&amplifier, analysis, seeds, &of_leans),
+    );
     let trends: Vec<_> =
         modes.iter().map(|mode| &mode.spans[..]).chain(leans.iter().map(|lean| &lean.spans[..])).collect();
-    let flaws = Flaws::new(analysis, rules, &analysis.outcome(first));
-    let imperfections: Vec<_> = trends.iter().map(|shape| flaws.shaped(shape, &brief)).collect();
-    let probe = Probe::new(&amplifier, analysis, seeds, &imperfections[modes.len()..]);
+    let imperfections: Vec<_> =
+        modes.iter().map(|mode| flaws.shaped(&mode.spans, &brief)).chain(of_leans).collect();
 
     let planner =
         Planner { analysis, rules, modes: &modes, leans: &leans, probe: &probe, crept: &crept, creep };

@@ -179,9 +179,9 @@ impl Buckling {
     }
 
     fn column(&self, member: usize, combination: usize, force: f64) -> Column {
-        let own = self.of(combination).map(|critical| critical.columns[member]);
-        let usual = self.usual.get(member).copied().filter(|usual| usual.force >= TELLING * force);
-        own.or(usual).or(self.usual_in_unit.get(member).copied()).unwrap_or_default()
+        let own = self.of(combination).map(|critical| &critical.columns[member]);
+        let usual = self.usual.get(member).filter(|usual| usual.force >= TELLING * force);
+        own.or(usual).or(self.usual_in_unit.get(member)).copied().unwrap_or_default()
     }
 }
 

@@ -170,9 +170,7 @@ pub fn check_assumed_weight(designer: &Designer, analysis: &Analysis, notes: &mu
     if analysis.cases.iter().any(|case| case.self_weight) || !analysis.has_stiffness() {
         return;
     }
-    let weights = model
-        .real_members()
-        .map(|(index, member)| Some(model.weight(member, &analysis.sections[index])? * member.length));
+    let weights = model.real_members().map(|(index, _)| model.whole_weight(index, &analysis.sections));
     let (Some(own), Some(roof), Surface::Line(line)) =
         (weights.sum::<Option<f64>>(), &designer.position.roof, &model.surface)
     else {

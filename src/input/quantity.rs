@@ -300,6 +300,16 @@ mod tests {
         parse(text, of, Notation { units: Units::default(), marks: Some(marks), column_unit: None })
     }
 
+    proptest::proptest! {
+        #![proptest_config(crate::verification::seeded(2000))]
+
+        #[test]
+        fn a_decimal_becomes_the_nearest_float(digits: i64, shift in 0..60u32, scale in 0..24u32) {
+            let exact = Decimal::new(digits >> shift, scale);
+            proptest::prop_assert_eq!(Ok(float(exact)), exact.to_string().parse::<f64>());
+        }
+    }
+
     #[test]
     fn quantities_as_typed_are_exact() {
         for (text, of, si) in [

@@ -401,6 +401,16 @@ impl Model {
         group.material.weight.filter(|_| !group.is_nominal()).map(|weight| weight * section.area_at(0.5))
     }
 
+    /// The same for the member's whole length.
+    pub fn whole_weight(&self, member: usize, sections: &Sections) -> Option<f64> {
+        Some(self.weight(&self.members[member], &sections[member])? * self.members[member].length)
+    }
+
+    /// That of all members whose weight is known.
+    pub fn total_weight(&self, sections: &Sections) -> f64 {
+        (0..self.members.len()).filter_map(|member| self.whole_weight(member, sections)).sum()
+    }
+
     /// Adds a member: a beam rigidly joined, any other pinned.
     fn connect(
         &mut self,

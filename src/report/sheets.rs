@@ -179,13 +179,11 @@ impl Plan<'_> {
             let mut sheet = Sheet::default();
             let picture = system::system(model, view, Frame::sheet(), voice, &name);
             sheet.picture(&picture, v2(215.0, 162.0), "");
-            let lots = lots(self.calculation);
-            for (i, lot) in lots.iter().filter(|lot| !lot.section.name.is_empty()).take(44).enumerate() {
-                let text =
-                    format!("{}: {}", group_name(voice, model, lot.group), voice.section(&lot.section.name));
-                let lines = lots.len().div_ceil(4).clamp(7, 11);
+            let legend = self.legend();
+            for (i, text) in legend.iter().enumerate() {
+                let lines = legend.len().div_ceil(4).max(7);
                 let (column, line, pitch) = ((i / lines) as f64, (i % lines) as f64, 29.0 / lines as f64);
-                sheet.fitted(&text, v2(24.0 + 51.0 * column, 38.5 - pitch * line), 0.7 * pitch, 49.0);
+                sheet.fitted(text, v2(24.0 + 51.0 * column, 38.5 - pitch * line), 0.7 * pitch, 49.0);
             }
             let unit = voice.units.label(LENGTH);
             let content =
@@ -197,6 +195,23 @@ impl Plan<'_> {
             }
         };
         views.iter().map(sheet).collect()
+    }
+
+    /// The sections, as far as four columns of eleven lines hold them.
+    fn legend(&self) -> Vec<String> {
+        const ROOM: usize = 44;
+        let (model, voice, lots) = (self.calculation.model(), self.voice, lots(self.calculation));
+        let named = lots.iter().filter(|lot| !lot.section.name.is_empty());
+        let mut lines: Vec<_> = named
+            .map(|lot| {
+                format!("{}: {}", group_name(voice, model, lot.group), voice.section(&lot.section.name))
+            })
+            .collect();
+        if lines.len() > ROOM {
+            let unlisted = lines.split_off(ROOM - 1).len();
+            lines.push(voice.plain(&say!("note.more-sections", unlisted)));
+        }
+        lines
     }
 
     fn cremona_sheets(&self) -> Vec<Content> {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::base::pruning::in_full;
+use proptest::prelude::*;
 use std::collections::BTreeMap;
 
 /// The section of each member, and the greatest utilisation of each kind of check.
@@ -47,5 +48,73 @@ fn the_sections_of_a_pruned_search_have_the_same_checks_in_full() {
             format!("{text}groups = {{ rafters.section = '{rafters}', collar.section = '{collar}' }}");
         agrees(&format!("a span of {span} m"), &given);
         assert_eq!(in_full(|| solve(&given).design.verdict), crate::design::Verdict::Ok);
+    }
+}
+
+/// A sphere's cap of rigidly joined tubes, under snow and wind on each half.
+fn net(ribs: usize, rings: usize) -> String {
+    let (mut nodes, mut members, mut loaded) = (Vec::new(), Vec::new(), Vec::new());
+    for (ring, rib) in (0..rings * ribs).map(|node| (node / ribs, node % ribs)) {
+        let polar = (12.0 + 50.0 * ring as f64 / (rings - 1) as f64).to_radians();
+        let turn = std::f64::consts::TAU * (rib as f64 + 0.3) / ribs as f64;
+        let (radius, beside) = (25.0 * polar.sin(), (rib + 1) % ribs);
+        let (x, y, z) = (radius * turn.cos(), radius * turn.sin(), 25.0 * polar.cos());
+        nodes.push(format!("{ring}.{rib} {x} {y} {z}"));
+        loaded.push((format!("{ring}.{rib}"), x));
+        let ends =
+            [(ring, beside), (ring + 1, rib), (ring + 1, beside)].into_iter().filter(|end| end.0 < rings);
+        members.extend(ends.map(|(below, across)| format!("{ring}.{rib} {below}.{across} beam")));
+    }
+    let supports: Vec<_> = (0..ribs).map(|rib| format!("{}.{rib} x y z", rings - 1)).collect();
+    let case = |id: &str, action: &str, side: f64, load: &str| {
+        let on_side = loaded.iter().filter(|(_, x)| x * side >= 0.0);
+        let loads: Vec<_> = on_side.map(|(node, _)| format!("{{ node = '{node}', {load} }}")).collect();
+        format!("[[cases]]\nid = '{id}'\naction = '{action}'\nnode_loads = [{}]\n", loads.join(", "))
+    };
+    [
+        custom(&nodes.join(";"), &members.join(";"), &supports.join(";")),
+        "basis = 'eurocode'\ngroups.all = { material = 'S235', section = 'CHS 88.9x4' }\n".into(),
+        case("G", "dead", 0.0, "fz = -2"),
+        case("S", "snow", 0.0, "fz = -1.5"),
+        case("S-left", "snow", -1.0, "fz = -1.5"),
+        case("S-right", "snow", 1.0, "fz = -1.4"),
+        case("W-left", "wind", -1.0, "fx = 0.5"),
+        case("W-right", "wind", 1.0, "fx = -0.6"),
+    ]
+    .concat()
+}
+
+/// With over 1,500 members, it has its modes looked for once, among the leading combinations.
+#[test]
+fn a_large_net_has_the_same_checks_in_full() {
+    agrees("a net", &net(40, 14));
+}
+
+const STEEL: [&str; 7] =
+    ["IPE 300", "HEA 200", "HEB 160", "RHS 200x100x8", "SHS 150x5", "CHS 168.3x6.3", "UPN 240"];
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Short, so that shear and torsion come near their limits too.
+    #[test]
+    fn no_skipped_station_of_a_steel_beam_would_govern(
+        section in prop::sample::select(&STEEL[..]),
+        length in 0.6..4.0,
+        push in -700.0..700.0,
+        loads in prop::array::uniform3((-60.0..60.0, -15.0..15.0, -150.0..150.0, prop::bool::weighted(0.3))),
+    ) {
+        let beam = custom(&format!("A 0 0 0; B {length} 0 0"), "A B beam", "A x y z rx ry; B y z rx");
+        let mut text = format!("basis = 'eurocode'\n{beam}groups.all = {{ material = 'S235', section = '{section}' }}\n");
+        for (action, (down, aside, point, twists)) in ["dead", "snow", "wind"].into_iter().zip(loads) {
+            let (torque, at, push) = (if twists { 2 } else { 0 }, 0.3 * length, push / 3.0);
+            text += &format!(
+                "[[cases]]\nid = '{action}'\naction = '{action}'\nnode_loads = [{{ node = 'B', fx = {push} }}]\n\
+                 point_loads = [{{ member = 'A-B', direction = 'z', value = {point}, at = {at} }}]\n\
+                 line_loads = [{{ member = 'A-B', direction = 'z', value = {down} }}, \
+                 {{ member = 'A-B', direction = 'y', value = {aside} }}, {{ member = 'A-B', direction = 'mx', value = {torque} }}]\n"
+            );
+        }
+        agrees(&text, &text);
     }
 }

@@ -160,6 +160,30 @@ fn the_sheets_are_a3_at_a_true_scale() {
 }
 
 #[test]
+fn a_list_that_is_cut_short_says_how_much_is_missing_and_where() {
+    let list =
+        |count: usize, item: &dyn Fn(usize) -> String| (0..count).map(item).collect::<Vec<_>>().join(", ");
+    let nodes = list(66, &|i| format!("{{ id = 'N{i}', x = {i}, z = 0 }}"));
+    let springs = "releases = { start = { ry = 900 }, end = { ry = 900 } }";
+    let members = list(65, &|i| {
+        format!(
+            "{{ id = 'M{i}', from = 'N{i}', to = 'N{}', kind = 'beam', group = 'g{i}', {springs} }}",
+            i + 1
+        )
+    });
+    let supports = list(66, &|i| format!("{{ node = 'N{i}', fix = ['x', 'z'] }}"));
+    let text = format!(
+        "basis = 'none'\nlanguage = 'en'\ngroups.all = {{ material = 'S235', section = 'IPE 100' }}\n\
+         structure = {{ type = 'custom', nodes = [{nodes}], members = [{members}], supports = [{supports}] }}\n\
+         cases = [{{ id = 'G', action = 'dead', self_weight = true }}]\n"
+    );
+    let office = Office::with(&[("inputs/t.toml", &text)]);
+    office.run("", 0);
+    assert!(pages(&office, "t/report.pdf").concat().contains("at 10 further ends are listed in inputs.csv"));
+    assert!(pages(&office, "t/plan.pdf")[0].contains("22 more: see members.csv"));
+}
+
+#[test]
 fn the_report_of_a_dome_with_32_ribs_stays_under_25_pages() {
     let office = Office::with(&[]);
     office.run("new schwedler-dome", 0);

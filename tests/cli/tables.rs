@@ -167,6 +167,23 @@ fn the_clean_tables_give_the_force_of_the_method_of_joints() {
     assert!((number(&force, "N_kN") + reaction * 5f64.sqrt()).abs() < 1e-3);
 }
 
+/// A long table is read in two halves.
+#[test]
+fn every_row_of_a_long_table_counts_in_its_order_and_is_named_by_its_line() {
+    let mut rows: Vec<_> = (1..=1001).map(|row| format!("D;-{row} N")).collect();
+    let table = |rows: &[String]| format!("node;fz\n{}\n", rows.join("\n"));
+    let office = with_table("loads.csv", table(&rows));
+    office.tables(1);
+    let load = office.row("reports/t/loads.csv", &[("case", "Q"), ("node", "D")]);
+    assert_near(number(&load, "Fz_kN"), -1.001 * 1002.0 / 2.0, 1e-6);
+    let given = office.rows("reports/t/inputs.csv").into_iter().filter(|row| row["key"].ends_with(".fz"));
+    let keys = (1..=1001).map(|row| (format!("cases[Q].node_loads[{row}].fz"), -f64::from(row) / 1e3));
+    assert!(given.map(|row| (row["key"].clone(), number(&row, "value"))).eq(keys));
+
+    (rows[99], rows[899]) = ("D;light".into(), "D;heavy".into());
+    is_refused("loads.csv", table(&rows), &["loads.csv:101:3: error", "loads.csv:901:3: error"]);
+}
+
 #[test]
 fn cells_that_are_not_read_cause_no_error() {
     let text = "Stand;@;#;=\n\nnode;fz;Bemerkung\nC;-5;@\nD;-30;#\nE;-10;=\n";

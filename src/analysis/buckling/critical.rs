@@ -312,7 +312,7 @@ impl Buckler<'_> {
             *sway.get_or_insert_with(|| {
                 let mut values = mesh.pattern.zeros();
                 stressed.leaning(None).add_to(&mut values);
-                eigen::lowest(stiffness, &values, 0.5 / peeled.rest, HIGHEST)
+                eigen::lowest_above(stiffness, &values, 0.9 / peeled.rest, HIGHEST)
                     .map_or(0.0, |shape| 1.0 / shape.factor)
             })
         };

@@ -511,15 +511,27 @@ impl Builder<'_> {
         self.link(first, self.model.members[first].axes, line.length, line.ends())
     }
 
-    /// What belongs to one member is eliminated first, so that only what members share at the nodes is left.
-    fn order(&self, is_shared: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
+    /// What belongs to one member is eliminated before the branch of the first of its nodes, where
+    /// members share the rest. So the nodes of a cut stay together, and its two sides apart.
+    fn order(&self, elements: &[Element], is_shared: impl Fn(usize) -> bool) -> Option<Vec<usize>> {
         let (model, nodes) = (self.model, self.model.nodes.len());
         let chords = lines(model, self.scope).all.iter().map(Line::ends);
         let edges = model.members.iter().map(|member| member.ends).chain(chords).filter(|[a, b]| a != b);
-        let mut ranks = vec![0; nodes];
-        Graph::new(nodes, edges).order()?.into_iter().enumerate().for_each(|(rank, node)| ranks[node] = rank);
+        let (graph, mut ranks) = (Graph::new(nodes, edges), vec![0; nodes]);
+        let of_nodes = graph.order()?;
+        of_nodes.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+        let branches = graph.branches(&of_nodes);
+        let mut before = vec![0; self.owners.len()];
+        for element in elements {
+            let [one, other] = model.members[element.member].ends;
+            let first = if ranks[one] < ranks[other] { one } else { other };
+            element.unknowns.iter().for_each(|&unknown| before[unknown] = branches[first]);
+        }
         let mut order: Vec<_> = (0..self.owners.len()).collect();
-        order.sort_by_key(|&unknown| ranks.get(self.owners[unknown]).filter(|_| is_shared(unknown)));
+        order.sort_by_key(|&unknown| match ranks.get(self.owners[unknown]) {
+            Some(&rank) if is_shared(unknown) => 2 * rank + 1,
+            _ => 2 * before[unknown],
+        });
         Some(order)
     }
 
@@ -537,7 +549,7 @@ impl Builder<'_> {
             rows.extend(column.drain(..).chain([unknown as u32]));
             starts.push(rows.len());
         }
-        let pattern = Pattern::new(starts, rows, self.order(|unknown| joined[unknown].len() > 1)?)?;
+        let pattern = Pattern::new(starts, rows, self.order(elements, |unknown| joined[unknown].len() > 1)?)?;
         for element in elements.iter_mut().chain(chords) {
             let unknowns = &element.unknowns;
             let pairs = (0..unknowns.len()).flat_map(|i| (0..=i).map(move |j| (unknowns[i], unknowns[j])));

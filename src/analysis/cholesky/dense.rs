@@ -61,7 +61,7 @@ pub fn factorise_narrow(entries: &mut [f64], width: usize) -> Option<()> {
     Some(())
 }
 
-/// One thread keeps the order of the sums, and so the bits, the same for any `--jobs`.
+/// With threads of its own, faer would let `--jobs` change the order of the sums.
 pub fn factorise_wide(entries: &mut [f64], width: usize) -> Option<()> {
     let (square, below) = entries.split_at_mut(width * width);
     // faer is fastest on columns, and the triangle of this one is stored by rows.

@@ -8,8 +8,8 @@ mod plan;
 use super::lanes::Value;
 pub use dense::weighted;
 use dense::{Change, forward, take};
-use plan::Panel;
 pub use plan::Plan;
+use plan::{Fork, Panel};
 
 /// From this width on, faer factorises a panel.
 const WIDE: usize = 24;
@@ -65,42 +65,66 @@ impl<'a> Factor<'a> {
         Self { plan, entries: sum.entries }.eliminated()
     }
 
+    /// The plan decides whether the work is shared, so the count of threads changes no sum.
     fn eliminated(mut self) -> Option<Self> {
-        let (plan, mut products) = (self.plan, Vec::new());
-        for panel in &plan.panels {
-            by_width!(panel, width => self.eliminate(panel, width, &mut products))?;
-        }
+        let (plan, panels) = (self.plan, &self.plan.panels[..]);
+        let Some(Fork { second, trunk }) = plan.fork else {
+            Run { plan, panels, entries: &mut self.entries, trunk: &mut [] }.eliminate()?;
+            return Some(self);
+        };
+        let (runs, shared) = self.entries.split_at_mut(panels[trunk].offset);
+        let ((one, other), mut spare) = (runs.split_at_mut(panels[second].offset), vec![0.0; shared.len()]);
+        let done = rayon::join(
+            || Run { plan, panels: &panels[..second], entries: one, trunk: &mut spare }.eliminate(),
+            || Run { plan, panels: &panels[second..trunk], entries: other, trunk: shared }.eliminate(),
+        );
+        done.0.and(done.1)?;
+        shared.iter_mut().zip(spare).for_each(|(sum, part)| *sum += part);
+        Run { plan, panels: &panels[trunk..], entries: shared, trunk: &mut [] }.eliminate()?;
         Some(self)
-    }
-
-    #[inline(always)]
-    fn eliminate(&mut self, panel: &Panel, width: usize, products: &mut Vec<f64>) -> Option<()> {
-        let (done, later) = self.entries.split_at_mut(panel.end());
-        let own = &mut done[panel.offset..];
-        if width < WIDE { dense::factorise_narrow(own, width) } else { dense::factorise_wide(own, width) }?;
-        for (update, starts) in self.plan.updates(panel) {
-            let from = update.columns.start;
-            let (rows, entries) = (&self.plan.below(panel)[from..], &own[(width + from) * width..]);
-            let change = Change { rows, entries, update, starts };
-            if width > 1 && entries.len() * update.columns.len() >= WORTH_BLOCKS {
-                change.by_blocks(width, later, panel.end(), products);
-            } else {
-                change.by_loops(width, later, panel.end());
-            }
-        }
-        Some(())
     }
 
     /// Replaces a right-hand side by its solution.
     pub fn solve<T: Value>(&self, values: &mut [T]) {
         let mut ordered: Vec<_> = self.plan.order.iter().map(|&unknown| values[unknown]).collect();
-        for panel in &self.plan.panels {
-            by_width!(panel, width => self.down(panel, width, &mut ordered));
-        }
-        for panel in self.plan.panels.iter().rev() {
-            by_width!(panel, width => self.up(panel, width, &mut ordered));
+        if let Some(fork) = self.plan.fork {
+            self.solve_forked(fork, &mut ordered);
+        } else {
+            self.all_down(&self.plan.panels, &mut ordered);
+            self.all_up(&self.plan.panels, &mut ordered);
         }
         self.plan.order.iter().zip(ordered).for_each(|(&unknown, value)| values[unknown] = value);
+    }
+
+    /// The first run works on values of its own.
+    fn solve_forked<T: Value>(&self, Fork { second, trunk }: Fork, values: &mut [T]) {
+        let panels = &self.plan.panels;
+        let (one, other, shared) = (&panels[..second], &panels[second..trunk], &panels[trunk..]);
+        let (of_one, of_trunk) = (..other[0].first, shared[0].first..);
+        let mut spare = values[of_one].to_vec();
+        spare.resize(values.len(), T::default());
+        rayon::join(|| self.all_down(one, &mut spare), || self.all_down(other, values));
+        values[of_trunk.clone()]
+            .iter_mut()
+            .zip(&spare[of_trunk.clone()])
+            .for_each(|(sum, &part)| *sum += part);
+        self.all_down(shared, values);
+        self.all_up(shared, values);
+        spare[of_trunk.clone()].copy_from_slice(&values[of_trunk]);
+        rayon::join(|| self.all_up(one, &mut spare), || self.all_up(other, values));
+        values[of_one].copy_from_slice(&spare[of_one]);
+    }
+
+    fn all_down<T: Value>(&self, panels: &[Panel], values: &mut [T]) {
+        for panel in panels {
+            by_width!(panel, width => self.down(panel, width, values));
+        }
+    }
+
+    fn all_up<T: Value>(&self, panels: &[Panel], values: &mut [T]) {
+        for panel in panels.iter().rev() {
+            by_width!(panel, width => self.up(panel, width, values));
+        }
     }
 
     /// The step of L y = b.
@@ -131,6 +155,49 @@ impl<'a> Factor<'a> {
     }
 }
 
+/// Panels that follow each other, with their entries.
+struct Run<'a> {
+    plan: &'a Plan,
+    panels: &'a [Panel],
+    entries: &'a mut [f64],
+    /// The last entries of the factor, which hold all that these panels change beyond their own.
+    trunk: &'a mut [f64],
+}
+
+impl Run<'_> {
+    fn eliminate(mut self) -> Option<()> {
+        let mut products = Vec::new();
+        for panel in self.panels {
+            by_width!(panel, width => self.step(panel, width, &mut products))?;
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, panel: &Panel, width: usize, products: &mut Vec<f64>) -> Option<()> {
+        let (start, trunk_start) = (self.panels[0].offset, self.plan.entries() - self.trunk.len());
+        let (done, later) = self.entries.split_at_mut(panel.end() - start);
+        let own = &mut done[panel.offset - start..];
+        if width < WIDE { dense::factorise_narrow(own, width) } else { dense::factorise_wide(own, width) }?;
+        for (update, starts) in self.plan.updates(panel) {
+            let from = update.columns.start;
+            let (rows, entries) = (&self.plan.below(panel)[from..], &own[(width + from) * width..]);
+            let change = Change { rows, entries, update, starts };
+            let (changed, offset) = if (starts[0] as usize) < trunk_start {
+                (&mut *later, panel.end())
+            } else {
+                (&mut *self.trunk, trunk_start)
+            };
+            if width > 1 && entries.len() * update.columns.len() >= WORTH_BLOCKS {
+                change.by_blocks(width, changed, offset, products);
+            } else {
+                change.by_loops(width, changed, offset);
+            }
+        }
+        Some(())
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::analysis::lanes::Both;
@@ -142,6 +209,15 @@ mod tests {
 
     /// Points of some unknowns each, with those of neighbours coupled. By Gershgorin, it is positive definite.
     fn matrix(points: usize, each: usize, edges: &[[usize; 2]], stride: usize) -> (Pattern, Vec<f64>) {
+        ordered(points, each, edges, |point| point * stride % 61)
+    }
+
+    fn ordered(
+        points: usize,
+        each: usize,
+        edges: &[[usize; 2]],
+        rank: impl Fn(usize) -> usize,
+    ) -> (Pattern, Vec<f64>) {
         let size = points * each;
         let mut columns = vec![BTreeSet::new(); size];
         for [a, b] in edges.iter().map(|edge| edge.map(|end| end % points)).chain((0..points).map(|a| [a, a]))
@@ -156,11 +232,30 @@ mod tests {
             starts.push(rows.len());
         }
         let mut order: Vec<_> = (0..size).collect();
-        order.sort_by_key(|unknown| unknown / each * stride % 61);
+        order.sort_by_key(|unknown| rank(unknown / each));
         let mut values: Vec<_> = scatter(rows.len()).collect();
         let pattern = Pattern::new(starts, rows, order).unwrap();
         (0..size).for_each(|i| values[pattern.index(i, i)] = size as f64);
         (pattern, values)
+    }
+
+    #[test]
+    fn a_net_is_factorised_in_two_halves() {
+        const SIDE: usize = 21;
+        let across = (0..SIDE * SIDE).filter(|point| point % SIDE > 0).map(|point| [point - 1, point]);
+        let edges: Vec<_> = (SIDE..SIDE * SIDE).map(|point| [point - SIDE, point]).chain(across).collect();
+        let middle_last = |point: usize| point + if point / SIDE == SIDE / 2 { SIDE * SIDE } else { 0 };
+        let (pattern, mut values) = ordered(SIDE * SIDE, 6, &edges, middle_last);
+        let exact: Vec<_> = (0..pattern.size()).map(|i| (i as f64).cos()).collect();
+        let (factor, mut loads) = (pattern.factorise(&values).unwrap(), pattern.multiply(&values, &exact));
+        assert!(factor.plan.fork.is_some());
+        factor.solve(&mut loads);
+        assert!(largest(loads.iter().zip(&exact).map(|(found, exact)| found - exact)) < 1e-12);
+        for bad in [0, pattern.size() / 2, pattern.size() - 1].map(|i| pattern.index(i, i)) {
+            values[bad] *= -1.0;
+            assert!(pattern.factorise(&values).is_none());
+            values[bad] *= -1.0;
+        }
     }
 
     proptest! {

@@ -1,10 +1,13 @@
 //! Where the factor of a sparse matrix has entries, worked out once for all matrices of one pattern.
 
 use crate::input::limits;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// A panel takes a further column as long as no more than this share of its entries are zeros.
 const ZEROS: f64 = 0.1;
+/// From so many multiplications on, a second thread is worth waking.
+const WORTH_FORKING: usize = 5_000_000;
 
 /// Columns that follow each other and have entries in the same rows. They are kept as one dense block, row by row:
 /// first the square of their own rows, then those below.
@@ -33,12 +36,22 @@ pub struct Update {
     starts: Range<usize>,
 }
 
+/// Two runs of panels that change nothing in each other, and the trunk that both change.
+#[derive(Clone, Copy)]
+pub struct Fork {
+    /// The first panel of each, after the first run.
+    pub second: usize,
+    pub trunk: usize,
+}
+
 /// Rows and columns are counted in the order of elimination.
 pub struct Plan {
     pub order: Vec<usize>,
     pub panels: Vec<Panel>,
     /// Where each entry of the matrix stands among the factor's.
     pub places: Vec<u32>,
+    /// `None` where two threads would gain little.
+    pub fork: Option<Fork>,
     rows: Vec<u32>,
     updates: Vec<Update>,
     row_starts: Vec<u32>,
@@ -104,6 +117,7 @@ impl Plan {
             order,
             panels: Vec::new(),
             places: vec![0; rows.len()],
+            fork: None,
             rows: Vec::new(),
             updates: Vec::new(),
             row_starts: Vec::new(),
@@ -111,6 +125,7 @@ impl Plan {
         plan.find_panels(&lower)?;
         plan.find_places(&lower);
         plan.find_updates()?;
+        plan.fork = plan.find_fork();
         Some(plan)
     }
 
@@ -188,6 +203,28 @@ impl Plan {
                 }
             }
         }
+    }
+
+    /// The fork whose shorter run is longest. The trunk begins at the first panel that an earlier run reaches.
+    fn find_fork(&self) -> Option<Fork> {
+        let mut work = vec![0];
+        for panel in &self.panels {
+            work.push(work[work.len() - 1] + panel.width * (panel.width + panel.below.len()).pow(2));
+        }
+        if work[self.panels.len()] < WORTH_FORKING {
+            return None;
+        }
+        let (mut reached, mut forks) = (BTreeSet::new(), Vec::new());
+        for (index, panel) in self.panels.iter().enumerate() {
+            let parent = self.below(panel).first();
+            reached.remove(&index);
+            reached.extend(
+                parent.map(|&row| self.panels.partition_point(|later| later.first <= row as usize) - 1),
+            );
+            forks.extend(reached.first().map(|&trunk| Fork { second: index + 1, trunk }));
+        }
+        let gain = |fork: &Fork| work[fork.second].min(work[fork.trunk] - work[fork.second]);
+        forks.into_iter().max_by_key(gain).filter(|fork| 8 * gain(fork) > work[self.panels.len()])
     }
 
     fn find_updates(&mut self) -> Option<()> {

@@ -7,6 +7,7 @@ use super::Rules;
 use super::check::{Clause, Compared, Finding, Kind};
 use crate::analysis::{Analysis, Outcome, Outcomes};
 use crate::base::number::{exceeds, first_max, largest};
+use crate::base::parallel::each_case;
 use crate::base::phrase::{Phrase, say};
 use crate::base::pruning::is_pruning;
 use crate::base::units::{LENGTH, Scale};
@@ -146,12 +147,12 @@ impl Spans {
         analysis: &Analysis,
         outcomes: &[(usize, Outcome)],
         kind: Kind,
-        limit: impl Fn(bool) -> Option<(f64, Phrase)>,
+        limit: impl Fn(bool) -> Option<(f64, Phrase)> + Sync,
     ) -> Vec<(Finding, Vec<usize>)> {
         let model = analysis.model;
         let mut by_member = BTreeMap::<usize, (Finding, Vec<usize>)>::new();
-        for run in &self.runs {
-            let Some(limit) = limit(is_wooden(model, run.members[0])) else { continue };
+        let worst_of = |run: &Run| {
+            let limit = limit(is_wooden(model, run.members[0]))?;
             let near = analysis.near(outcomes, run.members.iter().copied());
             let near = contenders(
                 &near,
@@ -161,13 +162,16 @@ impl Spans {
             );
             let deepest =
                 first_max(near.iter(), |(_, outcome)| 1e6 * run.deflection(analysis, outcome, false).0);
-            let Some(&(combination, outcome)) = deepest else { continue };
+            let &(combination, outcome) = deepest?;
             let (value, (member, x)) = run.deflection(analysis, &outcome, true);
             let span = run.chord(model).norm() * if run.cantilever { 2.0 } else { 1.0 };
             let worst = Worst { value, span, combination, member: Some((member, x)), node: None };
-            let finding = finding(kind, worst, limit);
+            (value > 1e-9).then(|| (member, finding(kind, worst, limit)))
+        };
+        for (run, worst) in self.runs.iter().zip(each_case(&self.runs, outcomes.len().min(10), worst_of)) {
+            let Some((member, finding)) = worst else { continue };
             let known = by_member.get(&member).map(|(known, _)| known.utilisation());
-            if value > 1e-9 && known.is_none_or(|known| exceeds(finding.utilisation(), known, 1.0)) {
+            if known.is_none_or(|known| exceeds(finding.utilisation(), known, 1.0)) {
                 let causes = if run.cantilever { Vec::new() } else { run.members.clone() };
                 by_member.insert(member, (finding, causes));
             }
@@ -176,8 +180,7 @@ impl Spans {
     }
 
     fn worst_sag(&self, analysis: &Analysis, outcomes: &[(usize, Outcome)]) -> Option<Worst> {
-        let mut worst = Vec::new();
-        for point in &self.points {
+        let worst_of = |point: &Point| {
             let near = analysis.near_nodes(outcomes, point.spot.nodes(analysis.model));
             let near = contenders(
                 &near,
@@ -188,9 +191,9 @@ impl Spans {
             let sags = near
                 .iter()
                 .map(|(c, outcome)| (*c, point.spot, point.size_of(point.rise(outcome)), point.span));
-            worst.extend(first_max(sags, ratio));
-        }
-        worst_node(worst.into_iter())
+            first_max(sags, ratio)
+        };
+        worst_node(each_case(&self.points, outcomes.len().min(10), worst_of).into_iter().flatten())
     }
 }
 

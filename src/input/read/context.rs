@@ -13,6 +13,8 @@ use std::path::{Path, PathBuf};
 
 /// Stands among a record's flawed keys for one that it does not have.
 pub const UNKNOWN_KEY: &str = "?";
+/// From so many rows on, a second thread is worth waking.
+const LONG_TABLE: usize = 500;
 
 /// What one file's numbers and file names mean.
 #[derive(Clone, Default)]
@@ -157,6 +159,36 @@ impl Context {
 
     /// The items of a list that can be read.
     pub fn items<T: Read>(&mut self, items: &[Value]) -> Vec<T> {
+        self.items_from(0, items)
+    }
+
+    /// The same for a table. The second half of a long one is read at the same time, and again in its turn
+    /// if it has a message or names a file, since these depend on their order.
+    pub fn rows<T: Read>(&mut self, rows: &[Value]) -> Vec<T> {
+        if rows.len() < LONG_TABLE {
+            return self.items(rows);
+        }
+        let ((first, second), key) = (rows.split_at(rows.len() / 2), self.key);
+        let mut aside = Self {
+            sources: self.settings.iter().map(|_| Source::default()).collect(),
+            settings: self.settings.clone(),
+            key,
+            journal: self.journal.branch(),
+            ..Self::default()
+        };
+        let (mut items, more) = rayon::join(|| self.items(first), || aside.items_from(first.len(), second));
+        if aside.diagnostics.is_empty() && aside.files.is_empty() {
+            self.journal.append(&aside.journal);
+            items.extend(more);
+        } else {
+            self.key = key;
+            items.extend(self.items_from(first.len(), second));
+        }
+        items
+    }
+
+    /// `first` is the place of the first of them in its list.
+    fn items_from<T: Read>(&mut self, first: usize, items: &[Value]) -> Vec<T> {
         let key = self.key;
         let read = |(index, item)| {
             let mark = self.journal.enter_item(index, item);
@@ -165,7 +197,7 @@ impl Context {
             self.journal.leave(mark);
             value
         };
-        items.iter().enumerate().filter_map(read).collect()
+        (first..).zip(items).filter_map(read).collect()
     }
 
     fn value<T: Read>(&mut self, value: &Value) -> Option<T> {

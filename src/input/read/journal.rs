@@ -39,6 +39,19 @@ impl Journal {
         Self { is_open: true, ..Self::default() }
     }
 
+    /// An empty one at the same key, for [`Self::append`].
+    pub fn branch(&self) -> Self {
+        Self { is_open: self.is_open, path: self.path.clone(), ..Self::default() }
+    }
+
+    pub fn append(&mut self, branch: &Self) {
+        let start = self.text.len();
+        let moved =
+            |ends: &Ends| Ends { key: start + ends.key, value: start + ends.value, unit: start + ends.unit };
+        self.entries.extend(branch.entries.iter().map(moved));
+        self.text.push_str(&branch.text);
+    }
+
     pub fn enter(&mut self, key: &str) -> Mark {
         let mark = Mark(self.path.len());
         self.path.extend([if mark.0 == 0 { "" } else { "." }, key]);

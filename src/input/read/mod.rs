@@ -18,7 +18,7 @@ pub use record::{Place, choice_schema, choose, offer, record_schema};
 pub(crate) use record::{choice, record};
 use serde_json::{Value as Json, json};
 
-pub trait Read: Sized {
+pub trait Read: Sized + Send {
     const REQUIRED: bool = true;
     /// The keys of a record, which are the columns of its table.
     const KEYS: &'static [&'static str] = &[];

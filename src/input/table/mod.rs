@@ -79,6 +79,6 @@ impl<T: Read> Rows<T> {
         table.records.iter().for_each(|record| record.visit_texts(&mut |text| marks.observe(text)));
         let setting = &mut cx.settings[start.file];
         (setting.marks, setting.header) = (marks, Some((table.header, table.keys)));
-        Some(Self(cx.items(&table.records)))
+        Some(Self(cx.rows(&table.records)))
     }
 }

@@ -102,9 +102,7 @@ fn pieces(calculation: &Calculation) -> Vec<Part> {
             continue;
         };
         let (group, section) = (model.group_of(&model.members[plain]), &sections[plain].name);
-        let weights = piece.members().filter_map(|member| {
-            Some(model.weight(&model.members[member], &sections[member])? * model.members[member].length)
-        });
+        let weights = piece.members().filter_map(|member| model.whole_weight(member, sections));
         match parts.iter_mut().find(|part| {
             part.name == group.name && part.section == *section && (part.length - piece.length).abs() < 1e-4
         }) {
@@ -173,27 +171,17 @@ impl Share {
                     .collect(),
             })
         };
-        let weights = model
-            .members
-            .iter()
-            .zip(&calculation.design.analysis.sections)
-            .filter_map(|(member, section)| Some(model.weight(member, section)? * member.length));
         Self {
             covered: covered(model, loads.history.spacing.unwrap_or(0.0)),
             weight: if loads.cases.iter().any(|case| case.self_weight) && !is_flat {
-                weights.sum()
+                model.total_weight(&calculation.design.analysis.sections)
             } else {
                 0.0
             },
             cases: loads.cases.iter().filter(is_spread).filter_map(share).collect(),
             supports: passed.supports.clone(),
             parts: [pieces(calculation), added_timbers(calculation)].concat(),
-            lines: model
-                .members
-                .iter()
-                .take(400)
-                .map(|member| model.ends(member).map(V3::elevation))
-                .collect(),
+            lines: model.members.iter().map(|member| model.ends(member).map(V3::elevation)).collect(),
         }
     }
 }

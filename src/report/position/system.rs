@@ -12,6 +12,8 @@ use crate::report::drawing::{Frame, View, system};
 use crate::report::equation::symbol;
 use crate::report::tables::{Lot, lots};
 
+const MOST_RELEASES: usize = 120;
+
 impl Writer<'_> {
     pub(super) fn system(&mut self) {
         let has_supports = self.model.facts.is_listed && self.model.supports.len() <= 24;
@@ -52,19 +54,19 @@ impl Writer<'_> {
                 ]
             })
         };
-        let rows = model
-            .members
-            .iter()
-            .flat_map(|member| [(member, 0), (member, 1)])
-            .filter_map(row)
-            .take(120)
-            .collect();
+        let ends = model.members.iter().flat_map(|member| [(member, 0), (member, 1)]);
+        let mut rows: Vec<_> = ends.filter_map(row).collect();
+        let unlisted = rows.len().saturating_sub(MOST_RELEASES);
+        rows.truncate(MOST_RELEASES);
         self.table(
             [say!("column.member"), say!("column.place"), say!("release.head")]
                 .map(|head| self.column(head))
                 .into(),
             rows,
         );
+        if unlisted > 0 {
+            self.note(say!("note.more-releases", unlisted));
+        }
     }
 
     fn views(&mut self) {
