@@ -1,10 +1,24 @@
-//! Memory comes from mimalloc, which is much faster than the system. Only very large blocks come from that, which
-//! grows them in place and takes them back at once; without that, the largest position outgrows 4 GB.
+//! Memory comes from mimalloc, which is much faster than the system. Very large blocks come from that, which grows
+//! them in place. So do all blocks under a limit on the address space, which mimalloc takes by the gigabyte.
 
 use mimalloc::MiMalloc;
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::LazyLock;
 
 const LARGE: usize = 128 << 20;
+
+/// The size from which a block comes from the system.
+static FROM: LazyLock<usize> = LazyLock::new(|| if is_limited() { 0 } else { LARGE });
+
+#[cfg(unix)]
+fn is_limited() -> bool {
+    rustix::process::getrlimit(rustix::process::Resource::As).current.is_some()
+}
+
+#[cfg(not(unix))]
+fn is_limited() -> bool {
+    false
+}
 
 pub struct BySize;
 
@@ -12,20 +26,20 @@ pub struct BySize;
 unsafe impl GlobalAlloc for BySize {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { if layout.size() < LARGE { MiMalloc.alloc(layout) } else { System.alloc(layout) } }
+        unsafe { if layout.size() < *FROM { MiMalloc.alloc(layout) } else { System.alloc(layout) } }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         unsafe {
-            if layout.size() < LARGE { MiMalloc.alloc_zeroed(layout) } else { System.alloc_zeroed(layout) }
+            if layout.size() < *FROM { MiMalloc.alloc_zeroed(layout) } else { System.alloc_zeroed(layout) }
         }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe {
-            if layout.size() < LARGE {
+            if layout.size() < *FROM {
                 MiMalloc.dealloc(block, layout)
             } else {
                 System.dealloc(block, layout)
@@ -35,10 +49,10 @@ unsafe impl GlobalAlloc for BySize {
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         unsafe {
-            if layout.size() < LARGE && size < LARGE {
+            if layout.size() < *FROM && size < *FROM {
                 return MiMalloc.realloc(block, layout, size);
             }
-            if layout.size() >= LARGE && size >= LARGE {
+            if layout.size() >= *FROM && size >= *FROM {
                 return System.realloc(block, layout, size);
             }
             let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));

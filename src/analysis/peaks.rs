@@ -99,13 +99,18 @@ impl<'a> Outcome<'a> {
         self.added(member).map_or(forces, |added| added.to(forces))
     }
 
-    /// The greatest compression along a member.
-    pub fn compression(&self, member: usize) -> f64 {
-        let least = if self.analysis.model.members[member].is_beam() {
+    /// The least axial force along a member.
+    pub fn least_force(&self, member: usize) -> f64 {
+        if self.analysis.model.members[member].is_beam() {
             self.ends(member).least_n + self.added(member).map_or(0.0, |added| added.n)
         } else {
             self.axial(member)
-        };
+        }
+    }
+
+    /// The greatest compression along a member.
+    pub fn compression(&self, member: usize) -> f64 {
+        let least = self.least_force(member);
         if least < 0.0 { -least } else { 0.0 }
     }
 

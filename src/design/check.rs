@@ -121,6 +121,8 @@ impl Finding {
 enum Mode {
     /// Stops at the first failure.
     Judging,
+    /// The same, with the buckling checks alone.
+    JudgingBuckling,
     Collecting,
     Recording(usize, Scale),
 }
@@ -167,6 +169,10 @@ impl Verifier {
         Self::new(Mode::Judging)
     }
 
+    pub fn judging_buckling() -> Self {
+        Self::new(Mode::JudgingBuckling)
+    }
+
     pub fn collecting() -> Self {
         Self { findings: Vec::with_capacity(8), leads: Vec::with_capacity(8), ..Self::new(Mode::Collecting) }
     }
@@ -196,7 +202,7 @@ impl Verifier {
     }
 
     pub fn has_given_up(&self) -> bool {
-        self.mode == Mode::Judging && !self.passes()
+        matches!(self.mode, Mode::Judging | Mode::JudgingBuckling) && !self.passes()
     }
 
     /// The combination of the last check made.
@@ -217,6 +223,7 @@ impl Verifier {
     pub fn skips(&mut self, kind: Kind, bound: f64) -> bool {
         let is_needless = match self.mode {
             Mode::Judging => bound <= 1.0,
+            Mode::JudgingBuckling => !kind.is_buckling(),
             Mode::Collecting => self.lead(kind).is_some_and(|(_, worst)| bound <= worst),
             Mode::Recording(..) => false,
         };
@@ -241,7 +248,7 @@ impl Verifier {
             }
             return;
         }
-        if self.has_given_up() {
+        if self.has_given_up() || (self.mode == Mode::JudgingBuckling && !kind.is_buckling()) {
             return;
         }
         let compared = formula(Sheet::PLAIN);

@@ -5,7 +5,7 @@ use super::check::{Finding, Verifier};
 use super::demand::{Demand, Demands, Wanted};
 use super::floor::FloorCase;
 use super::slenderness::Buckling;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Outcomes};
 use crate::base::phrase::{Phrase, say, some_of};
 use crate::base::units::Scale;
 use crate::loads::Loads;
@@ -14,6 +14,7 @@ use crate::model::layout::Line;
 use crate::model::section::Section;
 use crate::model::{Model, Sections};
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 
 /// From so many members times combinations on, the spans are shared among threads in so many lots.
 const WORTH_SHARING: usize = 4000;
@@ -72,18 +73,14 @@ impl Checker<'_> {
             .iter()
             .filter(|combination| self.rules.governs(combination.situation))
             .count();
-        let (model, spans) = (self.model, &self.model.layout.spans.all);
+        let model = self.model;
         let of_lot = |lot: &[Line]| {
             let demands = Demands::new(analysis, buckling, self.rules);
             lot.iter()
                 .flat_map(|span| self.of_span(span, &analysis.sections, &demands, wanted))
                 .collect::<Vec<_>>()
         };
-        let mut each: Vec<_> = if model.members.len() * governing < WORTH_SHARING {
-            of_lot(spans)
-        } else {
-            spans.par_chunks(spans.len().div_ceil(LOTS)).with_max_len(1).flat_map_iter(of_lot).collect()
-        };
+        let mut each = self.in_lots(governing, of_lot);
         each.sort_unstable_by_key(|&(index, _)| index);
 
         let (mut findings, mut gaps) = (Vec::new(), Vec::<(Phrase, Vec<&str>)>::new());
@@ -100,6 +97,47 @@ impl Checker<'_> {
         Checked { findings, gaps: gaps.collect() }
     }
 
+    /// Those of some combinations under which a buckling check fails that rests on modes.
+    pub fn buckling_under(&self, outcomes: &Outcomes, buckling: &Buckling) -> BTreeSet<usize> {
+        let Some(analysis) = outcomes.first().map(|(_, outcome)| outcome.analysis) else {
+            return BTreeSet::new();
+        };
+        let of_lot = |lot: &[Line]| {
+            let (demands, mut failing) =
+                (Demands::among(analysis, buckling, self.rules, outcomes.into()), Vec::new());
+            for span in lot {
+                let is_checked = |&member: &usize| {
+                    self.leans_on_modes(member) && self.is_real(member) && self.checkable(member)
+                };
+                let members: Vec<_> = span.members().filter(is_checked).collect();
+                demands.visit_each(&members, &|_, _, _| true, |place, demand| {
+                    let (member, mut verifier) = (members[place], Verifier::judging_buckling());
+                    self.verify_demand(member, &analysis.sections[member], demand, &mut verifier);
+                    failing.extend((!verifier.passes()).then_some(demand.combination));
+                });
+            }
+            failing
+        };
+        self.in_lots(outcomes.len(), of_lot).into_iter().collect()
+    }
+
+    /// Works through the spans under so many combinations.
+    fn in_lots<R: Send>(&self, combinations: usize, work: impl Fn(&[Line]) -> Vec<R> + Sync) -> Vec<R> {
+        let spans = &self.model.layout.spans.all;
+        if self.model.members.len() * combinations < WORTH_SHARING {
+            return work(spans);
+        }
+        spans.par_chunks(spans.len().div_ceil(LOTS)).with_max_len(1).flat_map_iter(&work).collect()
+    }
+
+    pub fn leans_on_modes(&self, member: usize) -> bool {
+        self.model.members[member].is_beam() || self.model.restraints.lines.of(member).pieces.len() > 1
+    }
+
+    fn is_real(&self, member: usize) -> bool {
+        self.model.group_of(&self.model.members[member]).role != Role::Ideal
+    }
+
     /// Each real member of a span with its checks.
     fn of_span(
         &self,
@@ -108,9 +146,8 @@ impl Checker<'_> {
         demands: &Demands,
         wanted: Wanted,
     ) -> Vec<(usize, Checked)> {
-        let is_real = |&member: &usize| self.model.group_of(&self.model.members[member]).role != Role::Ideal;
         let (members, others): (Vec<_>, Vec<_>) =
-            span.members().filter(is_real).partition(|&member| self.checkable(member));
+            span.members().filter(|&member| self.is_real(member)).partition(|&member| self.checkable(member));
         let mut verifiers: Vec<_> = members.iter().map(|_| Verifier::collecting()).collect();
         members
             .iter()

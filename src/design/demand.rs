@@ -155,7 +155,16 @@ pub struct Demands<'a> {
 
 impl<'a> Demands<'a> {
     pub fn new(analysis: &'a Analysis, buckling: &'a Buckling, rules: &'a dyn Rules) -> Self {
-        let governing = analysis.governing(|situation| rules.governs(situation));
+        Self::among(analysis, buckling, rules, analysis.governing(|situation| rules.governs(situation)))
+    }
+
+    /// For [`Self::visit_each`], with some of the combinations.
+    pub fn among(
+        analysis: &'a Analysis,
+        buckling: &'a Buckling,
+        rules: &'a dyn Rules,
+        governing: Vec<(usize, Outcome<'a>)>,
+    ) -> Self {
         let durations = governing.iter().map(|(_, outcome)| rules.duration_of(outcome)).collect();
         Self { analysis, rules, buckling, governing, durations, last_span: RefCell::default() }
     }
@@ -200,11 +209,16 @@ impl<'a> Demands<'a> {
 
     /// The same for some members of one span, each by its place among them. No demand is held for longer than its visit.
     pub fn visit(&self, members: &[usize], wanted: Wanted, mut visit: impl FnMut(usize, &Demand)) {
+        match members.first().filter(|&&first| !self.analysis.model.members[first].is_beam()) {
+            Some(&bar) => self.of(bar).iter().for_each(|demand| visit(0, demand)),
+            None => self.visit_each(members, wanted, visit),
+        }
+    }
+
+    /// The same, with a bar under each combination too.
+    pub fn visit_each(&self, members: &[usize], wanted: Wanted, mut visit: impl FnMut(usize, &Demand)) {
         let model = self.analysis.model;
         let Some(&first) = members.first() else { return };
-        if !model.members[first].is_beam() {
-            return self.of(first).iter().for_each(|demand| visit(0, demand));
-        }
         let span = model.layout.spans.of(first);
         let measurers: Vec<_> =
             members.iter().map(|&member| Measurer::new(self.analysis, self.buckling, member)).collect();
@@ -212,6 +226,10 @@ impl<'a> Demands<'a> {
             wanted(model.layout.spans.index_of(first), self.governing[i].0, &self.governing[i].1)
         };
         for i in self.near(span.members()).into_iter().filter(is_wanted) {
+            if !model.members[first].is_beam() {
+                visit(0, &self.of_bar(first, i, &measurers[0]));
+                continue;
+            }
             let traced = Traced::new(&self.governing[i].1, span.members());
             for (place, (&member, measurer)) in members.iter().zip(&measurers).enumerate() {
                 visit(place, &self.of_beam(member, i, &traced, measurer));

@@ -1,5 +1,6 @@
 //! The fifth stage: checks by a basis's [`Rules`], sizing, and the verdict.
 
+mod assurance;
 pub mod bearing;
 pub mod check;
 mod checker;
@@ -249,6 +250,9 @@ impl<'a, 'm> Designer<'a, 'm> {
         let round = diagnostics.keep(self.size(notes))?;
         diagnostics.keep(whole::check_balance(&round.analysis))?;
         diagnostics.keep(bounds::tables(&round.analysis))?;
+        if let Some(count @ 1..) = round.unassured {
+            notes.gap(say!("gap.borrowed", count));
+        }
         if round.sway.is_too_large {
             notes.gap(say!("gap.too-many-second-order", limits::AMPLIFIED));
         }

@@ -23,6 +23,8 @@ pub struct Round<'m> {
     pub analysis: Analysis<'m>,
     pub buckling: Buckling,
     pub sway: Sway,
+    /// How many combinations have borrowed critical loads that are not shown to be safe; `None` before that is tried.
+    pub unassured: Option<usize>,
     checked: OnceCell<Checked>,
     deflections: OnceCell<Vec<(Finding, Vec<usize>)>>,
     pub(super) detailed: OnceCell<Vec<super::detail::Detailed>>,
@@ -56,6 +58,7 @@ impl<'m> Designer<'_, 'm> {
             analysis,
             buckling: Buckling::new(moduli, loose),
             sway: Sway::default(),
+            unassured: None,
             checked: OnceCell::new(),
             deflections: OnceCell::new(),
             detailed: OnceCell::new(),
@@ -92,6 +95,7 @@ impl<'m> Designer<'_, 'm> {
     pub(super) fn deepened(&self, sections: Sections) -> Result<Round<'m>, Diagnostic> {
         let (mut round, times) = (self.round(sections)?, self.deepenings());
         let Some(leading) = self.leading(&round) else {
+            self.assure(&mut round);
             (0..times).all(|_| self.deepen(&mut round));
             return Ok(round);
         };
@@ -105,6 +109,7 @@ impl<'m> Designer<'_, 'm> {
                 break;
             }
         }
+        self.assure(&mut round);
         let is_missed = |finding: &&Finding| {
             let (combination, spans) = (finding.combination, &self.model.layout.spans);
             let leads = |member: usize| {
@@ -123,7 +128,7 @@ impl<'m> Designer<'_, 'm> {
 
     /// How often further combinations get their own critical loads.
     pub(super) fn deepenings(&self) -> usize {
-        let can_lean = || (0..self.model.members.len()).any(|member| self.leans_on_modes(member));
+        let can_lean = || (0..self.model.members.len()).any(|member| self.checker().leans_on_modes(member));
         self.buckler
             .as_ref()
             .filter(|buckler| !buckler.is_idle() && can_lean())
@@ -139,16 +144,12 @@ impl<'m> Designer<'_, 'm> {
         self.add_critical(round, &wanted)
     }
 
-    fn leans_on_modes(&self, member: usize) -> bool {
-        self.model.members[member].is_beam() || self.model.restraints.lines.of(member).pieces.len() > 1
-    }
-
     /// The buckling checks that rest on modes and are not idle, the worst first.
     fn on_modes<'f>(&self, findings: &'f [Finding]) -> Vec<&'f Finding> {
         let is_buckling = |finding: &&Finding| {
             finding.kind.is_buckling()
                 && finding.utilisation() > IDLE
-                && finding.member.is_some_and(|member| self.leans_on_modes(member))
+                && finding.member.is_some_and(|member| self.checker().leans_on_modes(member))
         };
         let mut findings: Vec<_> = findings.iter().filter(is_buckling).collect();
         findings.sort_by_key(|finding| finding.rank());
@@ -167,7 +168,7 @@ impl<'m> Designer<'_, 'm> {
     }
 
     /// False if there are none to add.
-    fn add_critical(&self, round: &mut Round, wanted: &[usize]) -> bool {
+    pub(super) fn add_critical(&self, round: &mut Round, wanted: &[usize]) -> bool {
         let Some(buckler) = self.buckler.as_ref().filter(|_| !wanted.is_empty()) else { return false };
         round.checked.take();
         self.telling

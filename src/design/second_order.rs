@@ -5,6 +5,7 @@ use super::imperfection::{Flaws, Lean};
 use super::probe::{self, Probe};
 use super::{Rules, Stiffness};
 use crate::analysis::added::Amplified;
+use crate::analysis::buckling::hull::Family;
 use crate::analysis::buckling::second_order::{Amplifier, Imperfection};
 use crate::analysis::buckling::sway::SwayMode;
 use crate::analysis::buckling::{Buckler, Moduli};
@@ -57,7 +58,7 @@ struct Job {
     shapes: Vec<usize>,
 }
 
-/// `seeds` are the combinations under which the modes are looked for.
+/// The modes are looked for under the `seeds`, and under any combination that sways much more than these.
 pub fn apply(
     buckler: &Buckler,
     analysis: &mut Analysis,
@@ -70,6 +71,8 @@ pub fn apply(
     let creep = brief.iter().zip(&crept).map(|(brief, crept)| brief.e / crept.e).fold(1.0, f64::max);
     let Some(&first) = seeds.first() else { return Sway::default() };
     let Some(amplifier) = Amplifier::new(buckler, analysis, &brief, flat) else { return Sway::default() };
+    let all = Family { outcomes: analysis.governing(|situation| rules.governs(situation)), sizes: None };
+    let seeds = &[seeds, &buckler.overlooked(&all, seeds, &brief, flat, FIRST_ORDER * creep)].concat();
     let (leans, flaws) = (Lean::all(model, flat), Flaws::new(analysis, rules, &analysis.outcome(first)));
     let of_leans: Vec<_> = leans.iter().map(|lean| flaws.shaped(&lean.spans, &brief)).collect();
     let (modes, probe) = both(

@@ -203,6 +203,7 @@ impl<'m> Designer<'_, 'm> {
             self.start(&mut units)?;
             self.settle(self.round(self.sections(&units))?, &mut units, FREE_ROUNDS)?
         };
+        let round = self.assured(round, &mut units)?;
         if !units.is_empty() && !units.iter().any(|unit| unit.hopeless) && self.excess(&round).is_some() {
             notes.warn(say!("warn.no-section-stiff"));
         }
@@ -212,6 +213,18 @@ impl<'m> Designer<'_, 'm> {
                 notes.warn(say!("warn.no-section", &group.name, family.word()));
             }
         }
+        Ok(round)
+    }
+
+    /// Sizes on for as long as a combination buckles that had borrowed its critical loads. From the second time, sections only grow.
+    fn assured(&self, mut round: Round<'m>, units: &mut [Unit]) -> Result<Round<'m>, Diagnostic> {
+        let mut free = FREE_ROUNDS;
+        while round.unassured.is_none() {
+            if self.assure(&mut round) && !units.iter().any(|unit| unit.hopeless) {
+                round = self.settle(round, units, std::mem::take(&mut free))?;
+            }
+        }
+        self.acquit(&mut round);
         Ok(round)
     }
 

@@ -14,6 +14,7 @@ use crate::base::vector::V3;
 use crate::model::Model;
 use crate::model::restraint::{Bay, Place};
 use crate::model::section::{Axis, Section};
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 /// An analysed combination speaks for another if it gives this share of its compression.
@@ -135,6 +136,34 @@ pub struct Buckling {
     /// The longest lengths under the combinations that push each member, and each unit, nearly most.
     usual: Vec<Column>,
     usual_in_unit: Vec<Column>,
+    /// Stands in for all of these.
+    bound: Option<Bound>,
+}
+
+/// Critical loads that some combinations are sure to reach.
+pub struct Bound {
+    pub critical: Critical,
+    /// By combination: its critical factors are at least those of `critical` over this.
+    pub sizes: BTreeMap<usize, f64>,
+}
+
+impl Bound {
+    fn column(&self, member: usize, combination: usize, force: f64) -> Column {
+        let hull = self.critical.columns[member];
+        if force <= TRIFLE || hull.force <= TRIFLE {
+            return Column::default();
+        }
+        let share = force / (self.sizes[&combination] * hull.force);
+        Column {
+            force,
+            lengths: hull.lengths.map(|length| length.map(|length| length / share.sqrt())),
+            torsional: hull.torsional.map(|load| load * share),
+        }
+    }
+
+    fn moment(&self, bay: usize, combination: usize, course: &Course) -> f64 {
+        course.peak / (self.sizes[&combination] * self.critical.tipping[bay]).max(1e-6)
+    }
 }
 
 fn longest<'a>(columns: impl Iterator<Item = &'a Column> + Clone) -> Column {
@@ -150,7 +179,20 @@ fn longest<'a>(columns: impl Iterator<Item = &'a Column> + Clone) -> Column {
 
 impl Buckling {
     pub fn new(moduli: Vec<Moduli>, loose: bool) -> Self {
-        Self { analysed: Vec::new(), moduli, flat: None, loose, usual: Vec::new(), usual_in_unit: Vec::new() }
+        Self {
+            analysed: Vec::new(),
+            moduli,
+            flat: None,
+            loose,
+            usual: Vec::new(),
+            usual_in_unit: Vec::new(),
+            bound: None,
+        }
+    }
+
+    /// The same structure, known by a bound alone.
+    pub fn bounded(&self, bound: Bound) -> Self {
+        Self { flat: self.flat, bound: Some(bound), ..Self::new(self.moduli.clone(), self.loose) }
     }
 
     pub fn add(&mut self, more: Vec<Critical>, units: &[Vec<usize>]) {
@@ -179,6 +221,9 @@ impl Buckling {
     }
 
     fn column(&self, member: usize, combination: usize, force: f64) -> Column {
+        if let Some(bound) = &self.bound {
+            return bound.column(member, combination, force);
+        }
         let own = self.of(combination).map(|critical| &critical.columns[member]);
         let usual = self.usual.get(member).filter(|usual| usual.force >= TELLING * force);
         own.or(usual).or(self.usual_in_unit.get(member)).copied().unwrap_or_default()
@@ -191,7 +236,7 @@ pub struct Measurer<'a> {
     buckling: &'a Buckling,
     member: usize,
     /// Its bays that can tip, with the axis and what the analysed combinations gave.
-    bays: Vec<(&'a Bay, Axis, Vec<Reference>)>,
+    bays: Vec<(usize, Axis, Vec<Reference>)>,
 }
 
 struct Reference {
@@ -226,7 +271,7 @@ impl<'a> Measurer<'a> {
                     Reference { combination: critical.combination, course, moment: course.peak / inverse };
                 (course.peak > 0.0 && inverse > 0.0).then_some(reference)
             };
-            measurer.bays.push((bay, axis, traces.iter().filter_map(reference).collect()));
+            measurer.bays.push((index, axis, traces.iter().filter_map(reference).collect()));
         }
         measurer
     }
@@ -362,12 +407,16 @@ impl<'a> Measurer<'a> {
 
     fn tippings(&self, combination: usize, traced: &Traced) -> Vec<Tipping> {
         let (model, section) = (self.model(), &self.analysis.sections[self.member]);
-        let tipping = |&(bay, axis, ref references): &(&Bay, Axis, Vec<Reference>)| {
+        let tipping = |&(index, axis, ref references): &(usize, Axis, Vec<Reference>)| {
+            let bay = &model.restraints.bays[index];
             let course = Some(traced.course(model, &bay.pieces, axis, self.member))
                 .filter(|course| course.peak > 0.0)?;
             let on_forks = fork_moment(Sheet::PLAIN, section, self.moduli(), axis, bay.length).value;
-            let factor =
-                borrowed(references, combination, &course).map_or(UNKNOWN, |moment| moment / on_forks);
+            let moment = match &self.buckling.bound {
+                Some(bound) => Some(bound.moment(index, combination, &course)),
+                None => borrowed(references, combination, &course),
+            };
+            let factor = moment.map_or(UNKNOWN, |moment| moment / on_forks);
             let bedded = bay.pieces.iter().any(|piece| {
                 let within = model.restraints.within[piece.member].iter().map(|&i| &model.restraints.all[i]);
                 within.into_iter().any(|restraint| matches!(restraint.place, Place::Along(_)))

@@ -19,17 +19,18 @@ const NONE_AT_ALL: f64 = 1e-6;
 impl Designer<'_, '_> {
     /// The mode with the least reserve, and the factor that it needs.
     pub(super) fn weakest_mode<'r>(&self, round: &'r Round) -> Option<(&'r Mode, f64)> {
-        let needed = |mode: &Mode| {
-            if mode.manner != Manner::Leaning {
-                return 1.0;
-            }
-            let amplified =
-                round.analysis.outcome(mode.combination).leaning().is_some() && !mode.leaves_plane;
-            self.rules.leaning_safety(self.model, amplified)
-        };
+        let needed = |mode: &Mode| self.needed(mode, &round.analysis.outcome(mode.combination));
         first_max(round.buckling.modes().map(|mode| (mode, needed(mode))), |(mode, needed)| {
             needed / mode.factor
         })
+    }
+
+    /// The factor that a combination needs in a mode.
+    pub(super) fn needed(&self, mode: &Mode, outcome: &Outcome) -> f64 {
+        if mode.manner != Manner::Leaning {
+            return 1.0;
+        }
+        self.rules.leaning_safety(self.model, outcome.leaning().is_some() && !mode.leaves_plane)
     }
 }
 

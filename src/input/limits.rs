@@ -30,6 +30,9 @@ pub const FACTOR: usize = 200_000_000;
 pub const TABLE_SIZE: usize = 1_500_000_000;
 /// Members whose critical loads are computed, with a beam as four.
 pub const BUCKLING: usize = 50_000;
+/// Analyses of critical loads that show borrowed ones to be safe, and the unknowns of all of them together.
+pub const ASSURING: usize = 1_000;
+pub const ASSURING_UNKNOWNS: usize = 15_000_000;
 /// Members times combinations of second order, with each imperfection.
 pub const AMPLIFIED: usize = 4_000_000;
 /// Magnitude of any number in SI.

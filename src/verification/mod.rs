@@ -1,6 +1,7 @@
 //! Results against books, closed formulas and other solvers. `docs/verification.md` sums them up.
 
 mod allowable;
+mod borrowing;
 mod check_values;
 mod critical_loads;
 mod domes;

@@ -4,6 +4,7 @@
 //! and the next mode is that of the rest. So a mode about one axis never sets the length about the
 //! other, and a slender part does not condemn a stocky one that has no share in its mode.
 
+use super::hull::{Family, Hull, Side};
 use super::mesh::{Mesh, Scope};
 use super::softening::{Driver, Softening, Stressed};
 use super::stiffness::{Stiffness, sizing_index};
@@ -11,7 +12,8 @@ use super::{Buckler, Moduli, Sample, TRIFLE, eigen};
 use crate::analysis::Analysis;
 use crate::base::number::{first_max, largest};
 use crate::base::parallel::each_case;
-use crate::model::section::{Axis, Shape};
+use crate::model::material::Grade;
+use crate::model::section::{Axis, Section, Shape};
 use crate::model::{Model, group::Choice};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -24,6 +26,10 @@ const HIGHEST: f64 = 1e7;
 /// Further modes are looked for up to this factor, or that multiple of the first.
 const HARMLESS: f64 = 100.0;
 const FAR_ABOVE: f64 = 30.0;
+/// No basis asks a higher factor of pinned members that lean.
+const MOST_NEEDED: f64 = 20.0;
+/// EN 1993-1-1, 6.3.2.2(4): up to this slenderness, a beam does not tip.
+const STOCKY: f64 = 0.4;
 
 /// How a mode shows in the member that drives it most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +77,17 @@ pub struct Critical {
     pub modes: Vec<Mode>,
 }
 
+impl Critical {
+    fn new(model: &Model, combination: usize) -> Self {
+        Self {
+            combination,
+            columns: vec![Column::default(); model.members.len()],
+            tipping: vec![0.0; model.restraints.bays.len()],
+            modes: Vec::new(),
+        }
+    }
+}
+
 /// One over the factor of each driver.
 struct Peeled {
     inverses: BTreeMap<Driver, f64>,
@@ -97,8 +114,8 @@ impl Peeled {
 /// Whether a section that a member may get is deep enough to tip over.
 pub fn can_tip(model: &Model, member: usize) -> bool {
     let beam = &model.members[member];
-    let deep = |section: &std::sync::Arc<crate::model::section::Section>| match section.shape {
-        Shape::Box { b, h, .. } => b.max(h) > 2.01 * b.min(h),
+    let deep = |section: &std::sync::Arc<Section>| match section.shape {
+        Shape::Box { b, h, .. } => b.max(h) > 2.01 * b.min(h) || (b != h && is_long(model, member, section)),
         shape => !shape.is_closed(),
     };
     let deep = match &model.group_of(beam).choice {
@@ -109,6 +126,17 @@ pub fn can_tip(model: &Model, member: usize) -> bool {
     deep && beam.is_beam() && !model.restraints.along[member].twist
 }
 
+/// Whether a box of steel is slender under a uniform moment in its longest bay. One without forks counts twice.
+fn is_long(model: &Model, member: usize, section: &Section) -> bool {
+    let (material, restraints) = (&model.group_of(&model.members[member]).material, &model.restraints);
+    let Some(Grade::Steel(steel)) = &material.grade else { return false };
+    let bays = restraints.bays_of[member].iter().map(|&bay| &restraints.bays[bay]);
+    let length = largest(bays.map(|bay| if bay.forked { bay.length } else { 2.0 * bay.length }));
+    let (Moduli { e, g }, weak) = (Moduli::mean(material), section.y.inertia.min(section.z.inertia));
+    let critical = PI / length * (e * weak * g * section.torsion).sqrt();
+    section.y.plastic.max(section.z.plastic) * steel.yielding[0] > STOCKY * STOCKY * critical
+}
+
 impl Buckler<'_> {
     pub fn critical(&self, analysis: &Analysis, combinations: &[usize], moduli: &[Moduli]) -> Vec<Critical> {
         let Some(&first) = combinations.first() else { return Vec::new() };
@@ -116,16 +144,10 @@ impl Buckler<'_> {
             Self::is_constant(analysis, mesh).then(|| self.stiffness(mesh, &analysis.outcome(first), moduli))
         };
         let shared: Vec<_> = self.meshes.iter().map(constant).collect();
-        let tips: Vec<_> = (0..self.model.members.len()).map(|member| can_tip(self.model, member)).collect();
-        let work: usize = self.meshes.iter().map(|mesh| 40 * mesh.pattern.size()).sum();
-        each_case(combinations, work / 8, |&combination| {
-            let outcome = analysis.outcome(combination);
-            let mut critical = Critical {
-                combination,
-                columns: vec![Column::default(); self.model.members.len()],
-                tipping: vec![0.0; self.model.restraints.bays.len()],
-                modes: Vec::new(),
-            };
+        let tips = self.tips();
+        each_case(combinations, 5 * self.size(), |&combination| {
+            let (outcome, mut critical) =
+                (analysis.outcome(combination), Critical::new(self.model, combination));
             for (mesh, shared) in self.meshes.iter().zip(&shared) {
                 let own = shared.is_none().then(|| self.stiffness(mesh, &outcome, moduli));
                 if let Some(stiffness) = shared.as_ref().or(own.as_ref()) {
@@ -136,12 +158,34 @@ impl Buckler<'_> {
         })
     }
 
+    /// Under the hull of a family. Each of its combinations has at least these factors, divided by its size.
+    pub fn critical_of_all(&self, analysis: &Analysis, family: &Family, moduli: &[Moduli]) -> Critical {
+        let (tips, mut critical) = (self.tips(), Critical::new(self.model, family.outcomes[0].0));
+        let hull = Hull::new(analysis, family, tips.contains(&true));
+        for mesh in &self.meshes {
+            let stiffness = self.least_stiffness(mesh, analysis, &family.outcomes, moduli);
+            let under = |side| Stressed::within(&stiffness, analysis, &hull, side);
+            self.examine(&under(Side::Greater), &tips, &mut critical);
+            if mesh.scope.is_lateral() && tips.contains(&true) {
+                for stressed in [Side::Sagging, Side::Hogging].map(under) {
+                    self.note_beams(&stressed, stressed.bending(), &tips, &mut critical);
+                }
+            }
+        }
+        critical
+    }
+
+    fn tips(&self) -> Vec<bool> {
+        (0..self.model.members.len()).map(|member| can_tip(self.model, member)).collect()
+    }
+
     fn examine(&self, stressed: &Stressed, tips: &[bool], critical: &mut Critical) {
         let (stiffness, axial) = (stressed.stiffness, stressed.axial());
         let columns = self.peel(stiffness, &axial, |driver| !matches!(driver, Driver::Lean { .. }));
         self.note_columns(stressed, &columns, critical);
+        let later = self.later_leaning(stiffness, &axial, &columns);
         let leaning = columns.modes.iter().skip(1).find(|found| matches!(found.leader, Driver::Lean { .. }));
-        for found in columns.modes.first().into_iter().chain(leaning) {
+        for found in columns.modes.first().into_iter().chain(leaning).chain(&later) {
             critical.modes.push(self.mode(stressed, critical.combination, found.leader, &found.shape));
         }
         if !stiffness.mesh.scope.is_lateral() || !tips.contains(&true) {
@@ -159,6 +203,23 @@ impl Buckler<'_> {
             columns.modes.first().and_then(|_| eigen::lowest(stiffness, &both, limit / 3.0, limit));
         let shape = combined.as_ref().unwrap_or(&worse.shape);
         critical.modes.push(self.mode(stressed, critical.combination, worse.leader, shape));
+    }
+
+    /// Pinned members need a higher factor than beams, so their mode counts even if it follows all that were peeled.
+    fn later_leaning(&self, stiffness: &Stiffness, softening: &Softening, peeled: &Peeled) -> Option<Found> {
+        let leans = |driver: &Driver| matches!(driver, Driver::Lean { .. });
+        let open: Vec<_> = peeled.open.iter().copied().filter(leans).collect();
+        let is_known = peeled.modes.iter().any(|found| leans(&found.leader));
+        if open.is_empty() || is_known || peeled.rest * MOST_NEEDED < 1.0 {
+            return None;
+        }
+        let mut values = stiffness.mesh.pattern.zeros();
+        softening.add_to(&mut values);
+        let others = softening.drivers().filter(|driver| open.binary_search(driver).is_err());
+        others.for_each(|driver| softening.take_from(driver, &mut values));
+        let shape = eigen::lowest(stiffness, &values, MOST_NEEDED, MOST_NEEDED)?;
+        let leader = first_max(open, |&driver| softening.work(driver, &shape.motion))?;
+        Some(Found { leader, shape })
     }
 
     /// Notes the factor at which each bay tips, and returns the first such mode.
@@ -182,7 +243,8 @@ impl Buckler<'_> {
         let alone = self.peel(stiffness, &bending, wanted);
         for (&driver, &inverse) in &alone.inverses {
             if let Driver::Tipping { bay } = driver {
-                critical.tipping[bay] = if alone.is_open(driver) { inverse.max(alone.rest) } else { inverse };
+                let own = if alone.is_open(driver) { inverse.max(alone.rest) } else { inverse };
+                critical.tipping[bay] = critical.tipping[bay].max(own);
             }
         }
         let count = bending.drivers().count();
@@ -316,7 +378,7 @@ impl Buckler<'_> {
                     .map_or(0.0, |shape| 1.0 / shape.factor)
             })
         };
-        let pushes: Vec<_> = stressed.diagrams.iter().map(|diagram| diagram.compression()).collect();
+        let pushes: Vec<_> = (0..model.members.len()).map(|member| stressed.compression(member)).collect();
         for (line, whole) in mesh.lines(model).all.iter().enumerate() {
             for member in whole.members().filter(|&member| mesh.of(member)[0].bends) {
                 let alike = whole.members().filter(|&other| model.share_section(member, other));
@@ -350,9 +412,7 @@ impl Buckler<'_> {
     fn mode(&self, stressed: &Stressed, combination: usize, driver: Driver, shape: &eigen::Shape) -> Mode {
         let (model, mesh) = (self.model, stressed.stiffness.mesh);
         let pushed = |line: usize| {
-            first_max(mesh.lines(model).all[line].members(), |&member| {
-                stressed.diagrams[member].compression()
-            })
+            first_max(mesh.lines(model).all[line].members(), |&member| stressed.compression(member))
         };
         let (manner, member) = match driver {
             Driver::Flexure { line, axis } => (Manner::Flexural(axis), pushed(line)),
@@ -370,7 +430,7 @@ impl Buckler<'_> {
         let (factor, motion) = (shape.factor, shape.motion.clone());
         let moved: Vec<_> = mesh.shifts.iter().map(|shift| shift.vector(&shape.motion)).collect();
         let leaves_plane = mesh.scope == Scope::OutOfPlane
-            || super::sway::flat(stressed.outcome.analysis).is_some_and(|normal| {
+            || super::sway::flat(stressed.analysis).is_some_and(|normal| {
                 largest(moved.iter().map(|shift| shift.dot(normal)))
                     > 0.5 * largest(moved.iter().map(|shift| shift.norm()))
             });

@@ -7,6 +7,7 @@
 pub mod critical;
 mod eigen;
 mod element;
+pub mod hull;
 mod mesh;
 pub mod second_order;
 pub mod softening;
@@ -15,7 +16,7 @@ pub mod sway;
 mod taut;
 
 use super::solver::too_large;
-use super::{Analysis, Outcome};
+use super::{Analysis, Outcome, Outcomes};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::number::largest;
 use crate::base::vector::V3;
@@ -112,6 +113,11 @@ impl<'m> Buckler<'m> {
         self.meshes.is_empty()
     }
 
+    /// The count of unknowns, which the work of an analysis grows with.
+    pub fn size(&self) -> usize {
+        self.meshes.iter().map(|mesh| mesh.pattern.size()).sum()
+    }
+
     /// The stiffness under a combination, which tells the slack members. `moduli` are by group.
     fn stiffness<'a>(&self, mesh: &'a Mesh, outcome: &Outcome, moduli: &[Moduli]) -> Stiffness<'a> {
         self.stiffness_without(mesh, outcome, moduli, &[])
@@ -124,7 +130,38 @@ impl<'m> Buckler<'m> {
         moduli: &[Moduli],
         lost: &[usize],
     ) -> Stiffness<'a> {
-        let (model, sections) = (self.model, &outcome.analysis.sections);
+        let bears = |support, direction| self.bears(outcome, support, direction);
+        self.stiffness_with(
+            mesh,
+            outcome.analysis,
+            moduli,
+            |member| self.tautness(outcome, member, lost),
+            bears,
+        )
+    }
+
+    /// With no more of a tie, a strut or a support than each of some combinations leaves.
+    fn least_stiffness<'a>(
+        &self,
+        mesh: &'a Mesh,
+        analysis: &Analysis,
+        outcomes: &Outcomes,
+        moduli: &[Moduli],
+    ) -> Stiffness<'a> {
+        let bears =
+            |support, direction| outcomes.iter().all(|(_, outcome)| self.bears(outcome, support, direction));
+        self.stiffness_with(mesh, analysis, moduli, |member| self.least_tautness(outcomes, member), bears)
+    }
+
+    fn stiffness_with<'a>(
+        &self,
+        mesh: &'a Mesh,
+        analysis: &Analysis,
+        moduli: &[Moduli],
+        tautness: impl Fn(usize) -> f64,
+        bears: impl Fn(usize, V3) -> bool,
+    ) -> Stiffness<'a> {
+        let (model, sections) = (self.model, &analysis.sections);
         Stiffness::new(
             model,
             mesh,
@@ -132,10 +169,10 @@ impl<'m> Buckler<'m> {
             |index| {
                 let member = &model.members[index];
                 let mut properties = properties(model, member, &sections[index], moduli[member.group]);
-                properties.axial *= self.tautness(outcome, index, lost);
+                properties.axial *= tautness(index);
                 properties
             },
-            |support, direction| self.bears(outcome, support, direction),
+            bears,
         )
     }
 

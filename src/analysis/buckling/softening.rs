@@ -2,11 +2,12 @@
 
 use super::TRIFLE;
 use super::element::{self, END, GAUSS, Matrix, Motion, TURN, add_square, component};
+use super::hull::{Hull, OnNode, Range, Side};
 use super::mesh::{Element, Scope};
 use super::stiffness::Stiffness;
-use crate::analysis::Outcome;
-use crate::analysis::diagram::Diagram;
-use crate::base::vector::V3;
+use crate::analysis::diagram::{Diagram, Forces};
+use crate::analysis::{Analysis, Outcome};
+use crate::base::vector::{Screw, V3};
 use crate::loads::case::MemberLoad;
 use crate::model::layout::Line;
 use crate::model::restraint::Height;
@@ -75,19 +76,56 @@ impl<'a> Softening<'a> {
     }
 }
 
-/// A mesh under the forces of one combination.
+enum Acting<'a> {
+    /// With the diagram of each member.
+    One(Outcome<'a>, Vec<Diagram<'a>>),
+    Hull(&'a Hull<'a>, Side),
+}
+
+/// A mesh under the forces of one combination, or under the hull of several.
 pub struct Stressed<'a> {
     pub model: &'a Model,
+    pub analysis: &'a Analysis<'a>,
     pub stiffness: &'a Stiffness<'a>,
-    pub outcome: Outcome<'a>,
-    pub diagrams: Vec<Diagram<'a>>,
+    acting: Acting<'a>,
 }
 
 impl<'a> Stressed<'a> {
     pub fn new(stiffness: &'a Stiffness<'a>, outcome: Outcome<'a>) -> Self {
-        let model = outcome.analysis.model;
+        let (analysis, model) = (outcome.analysis, outcome.analysis.model);
         let diagrams = (0..model.members.len()).map(|member| outcome.diagram(member)).collect();
-        Self { model, stiffness, outcome, diagrams }
+        Self { model, analysis, stiffness, acting: Acting::One(outcome, diagrams) }
+    }
+
+    pub(super) fn within(
+        stiffness: &'a Stiffness<'a>,
+        analysis: &'a Analysis<'a>,
+        hull: &'a Hull<'a>,
+        side: Side,
+    ) -> Self {
+        Self { model: analysis.model, analysis, stiffness, acting: Acting::Hull(hull, side) }
+    }
+
+    fn at(&self, member: usize, x: f64) -> Forces {
+        match &self.acting {
+            Acting::One(_, diagrams) => diagrams[member].at(x, true),
+            Acting::Hull(hull, side) => hull.at(member, x, *side),
+        }
+    }
+
+    /// The greatest along a member.
+    pub fn compression(&self, member: usize) -> f64 {
+        match &self.acting {
+            Acting::One(_, diagrams) => diagrams[member].compression(),
+            Acting::Hull(hull, _) => (-hull.forces[member]).max(0.0),
+        }
+    }
+
+    pub fn axial_force(&self, member: usize) -> f64 {
+        match &self.acting {
+            Acting::One(outcome, _) => outcome.axial(member),
+            Acting::Hull(hull, _) => hull.forces[member],
+        }
     }
 
     fn lines(&self) -> impl Iterator<Item = (usize, &'a Line)> + use<'a> {
@@ -96,9 +134,9 @@ impl<'a> Stressed<'a> {
 
     /// The force at a distance along a member, as far as it is counted on.
     fn force(&self, index: usize, x: f64) -> f64 {
-        let (member, n) = (&self.model.members[index], self.diagrams[index].at(x, true).n);
+        let (member, n) = (&self.model.members[index], self.at(index, x).n);
         let limp = member.kind == MemberKind::Tie
-            || matches!(self.outcome.analysis.sections[index].shape, Shape::Rod { .. });
+            || matches!(self.analysis.sections[index].shape, Shape::Rod { .. });
         if n > 0.0 && limp && self.stiffness.mesh.scope == Scope::OutOfPlane { TRUSTED_PULL * n } else { n }
     }
 
@@ -202,7 +240,7 @@ impl<'a> Stressed<'a> {
                 });
             }
             if member.is_beam() && mesh.scope.is_lateral() && !held.twist {
-                let open = self.outcome.analysis.sections[index].shape.can_twist();
+                let open = self.analysis.sections[index].shape.can_twist();
                 let twist =
                     if open { Driver::Twist { line } } else { Driver::Flexure { line, axis: lateral } };
                 softening.push(driver(twist), element, |matrix| {
@@ -219,15 +257,14 @@ impl<'a> Stressed<'a> {
         for member in (0..model.members.len()).filter(|&member| twists(member)) {
             for i in mesh.range(member) {
                 let element = &mesh.elements[i];
-                let forces =
-                    GAUSS.map(|(t, _)| self.diagrams[member].at(element.from + t * element.length, true));
+                let forces = GAUSS.map(|(t, _)| self.at(member, element.from + t * element.length));
                 softening.push(Some(self.tipping(element)), element, |matrix| {
                     element::add_tipping(matrix, &self.stiffness.properties[i], element.length, &forces);
                     self.add_member_loads(matrix, i);
                 });
             }
         }
-        for (node, load) in self.outcome.node_loads() {
+        for (node, load) in self.node_loads() {
             let Some(lead) = model.layout.leads[node].filter(|lead| twists(lead.member)) else { continue };
             let (axes, (index, end)) = (model.members[lead.member].axes, mesh.end(model, lead.member, node));
             let element = &mesh.elements[index];
@@ -241,6 +278,26 @@ impl<'a> Stressed<'a> {
             });
         }
         softening
+    }
+
+    fn node_loads(&self) -> Vec<(usize, Screw)> {
+        let worst = |(&node, load): (&usize, &OnNode)| {
+            let member = self.model.layout.leads[node]?.member;
+            let linear = self.model.members[member].axes.global(self.most_tipping(member, load.force));
+            Some((node, Screw { linear, angular: load.moment }))
+        };
+        match &self.acting {
+            Acting::One(outcome, _) => outcome.node_loads(),
+            Acting::Hull(hull, _) => hull.nodes.iter().filter_map(worst).collect(),
+        }
+    }
+
+    /// Of the loads toward a member's top, the one that tips it most, in its axes.
+    fn most_tipping(&self, index: usize, loads: Range) -> V3 {
+        let member = &self.model.members[index];
+        let [one, other] =
+            [loads.least, loads.most].map(|load| member.axes.local(self.model.top(member)) * load);
+        if self.lever(index, one) < self.lever(index, other) { one } else { other }
     }
 
     /// Adds to [`bending`](Self::bending) what leans on the beams, such as a post that stands on one.
@@ -267,8 +324,7 @@ impl<'a> Stressed<'a> {
     /// A load in a member's axes times its height; negative where it tips the section further.
     fn lever(&self, index: usize, load: V3) -> f64 {
         let (model, member) = (self.model, &self.model.members[index]);
-        let (section, height) =
-            (&self.outcome.analysis.sections[index], model.group_of(member).detail.load_height);
+        let (section, height) = (&self.analysis.sections[index], model.group_of(member).detail.load_height);
         let (top, level) = (model.top(member), model.level(member, section, height));
         let across = member.axes.global(load).dot(top);
         match height {
@@ -293,7 +349,14 @@ impl<'a> Stressed<'a> {
                 &Motion::value(length, (x - element.from) / length).twist,
             );
         };
-        for load in self.diagrams[member].loads() {
+        let diagram = match &self.acting {
+            Acting::One(_, diagrams) => &diagrams[member],
+            Acting::Hull(hull, _) => {
+                let own = hull.loads(member).filter(|&(x, _)| mesh.locate(member, x).0 == index);
+                return own.for_each(|(x, loads)| add(x, self.most_tipping(member, loads)));
+            }
+        };
+        for load in diagram.loads() {
             match *load {
                 MemberLoad::Spread { from, to, start, end } => {
                     let (first, last) = (from.max(element.from), to.min(element.from + length));

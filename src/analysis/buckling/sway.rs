@@ -4,11 +4,12 @@
 
 use super::eigen::{self, Search};
 use super::element::{self, END, GAUSS, Motion};
+use super::hull::{Family, Hull, Side};
 use super::mesh::{Mesh, Scope};
 use super::softening::{Driver, Stressed};
 use super::{Buckler, Moduli, TRIFLE};
 use crate::analysis::{Analysis, Outcome};
-use crate::base::number::largest;
+use crate::base::number::{first_max, largest};
 use crate::base::parallel::each_case;
 use crate::base::vector::{V3, v3};
 use crate::loads::case::MemberLoad;
@@ -18,6 +19,8 @@ use crate::model::surface::Surface;
 
 /// Straight links overrate the factor by up to 12 / π².
 const LINKS: f64 = 1.25;
+/// A combination that sways by this share of another shows the same mode.
+const NEARLY: f64 = 0.7;
 /// A span that turns by this share of the greatest turn gets the full imperfection.
 const FULLY: f64 = 0.2;
 /// Two modes whose turns agree to this cosine are one.
@@ -49,8 +52,12 @@ pub struct SwayMode {
 impl SwayMode {
     /// One over the factor of this shape under a combination, by Rayleigh's quotient.
     pub fn inverse_under(&self, outcome: &Outcome) -> f64 {
+        self.inverse_with(|member| outcome.axial(member))
+    }
+
+    fn inverse_with(&self, force: impl Fn(usize) -> f64) -> f64 {
         let inverse = |softness: &Vec<f64>| {
-            softness.iter().enumerate().map(|(member, softness)| -softness * outcome.axial(member)).sum()
+            softness.iter().enumerate().map(|(member, softness)| -softness * force(member)).sum()
         };
         self.softness.iter().map(inverse).fold(f64::MIN, f64::max)
     }
@@ -159,6 +166,40 @@ impl Buckler<'_> {
         modes
     }
 
+    /// The combinations that sway most in the modes of a family's hull, where none of the `seeds` comes near them.
+    pub fn overlooked(
+        &self,
+        family: &Family,
+        seeds: &[usize],
+        moduli: &[Moduli],
+        flat: Option<V3>,
+        limit: f64,
+    ) -> Vec<usize> {
+        let Some((mesh, (_, first))) = self.sway_mesh().zip(family.outcomes.first()) else {
+            return Vec::new();
+        };
+        let analysis = first.analysis;
+        let (stiffness, hull) =
+            (self.stiffness(mesh, &analysis.outcome(seeds[0]), moduli), Hull::new(analysis, family, false));
+        let modes =
+            self.lowest_sways(&Stressed::within(&stiffness, analysis, &hull, Side::Greater), flat, limit);
+        let most_swaying = |mode: &SwayMode| {
+            let inverses = each_case(&family.outcomes, mode.spans.len(), |(index, outcome)| {
+                (*index, mode.inverse_under(outcome))
+            });
+            let (combination, inverse) = first_max(inverses, |&(_, inverse)| inverse)?;
+            let of_seeds =
+                seeds.iter().map(|&seed| mode.inverse_under(&analysis.outcome(seed))).fold(0.0, f64::max);
+            let is_found = of_seeds * limit > 1.0 && of_seeds > NEARLY * inverse;
+            (!is_found && LINKS * inverse * limit > 1.0 && !seeds.contains(&combination))
+                .then_some(combination)
+        };
+        let mut found: Vec<_> = modes.iter().filter_map(most_swaying).collect();
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
     /// The first modes below `limit` under one combination.
     fn lowest_sways(&self, stressed: &Stressed, flat: Option<V3>, limit: f64) -> Vec<SwayMode> {
         let mut values = stressed.stiffness.mesh.pattern.zeros();
@@ -205,9 +246,8 @@ impl Buckler<'_> {
         let (model, lines) = (self.model, stressed.stiffness.mesh.lines(self.model));
         let (softness, mut spans) = self.slopes(stressed, motion);
         // What carries next to nothing, such as a stub, must not set the scale.
-        let push = |line: &crate::model::layout::Line| {
-            largest(line.members().map(|m| stressed.diagrams[m].compression()))
-        };
+        let push =
+            |line: &crate::model::layout::Line| largest(line.members().map(|m| stressed.compression(m)));
         let works: Vec<_> = lines
             .all
             .iter()
@@ -226,7 +266,7 @@ impl Buckler<'_> {
             energy[member][super::stiffness::sizing_index(strain)] += part;
         });
         let mut mode = SwayMode { factor: 0.0, spans, softness: vec![softness], energy };
-        let inverse = mode.inverse_under(&stressed.outcome);
+        let inverse = mode.inverse_with(|member| stressed.axial_force(member));
         mode.factor = 1.0 / inverse;
         (most > TRIFLE * full * full && inverse > 0.0).then_some(mode)
     }

@@ -4,7 +4,7 @@ use super::element::{END, Row};
 use super::mesh::Mesh;
 use super::stiffness::Stiffness;
 use super::{Buckler, Moduli, properties};
-use crate::analysis::Outcome;
+use crate::analysis::{Outcome, Outcomes};
 use crate::base::number::first_max;
 use crate::base::vector::V3;
 use crate::model::Model;
@@ -33,6 +33,16 @@ impl Buckler<'_> {
             None if force(member) > PRELOAD * self.steadied(outcome, member) => 1.0,
             _ => SLACK,
         }
+    }
+
+    /// The least under some combinations. Partners share what they have together.
+    pub(super) fn least_tautness(&self, outcomes: &Outcomes, member: usize) -> f64 {
+        if self.model.members[member].one_way().is_none() {
+            return 1.0;
+        }
+        let other = self.partners[member].unwrap_or(member);
+        let mean = |outcome| (self.tautness(outcome, member, &[]) + self.tautness(outcome, other, &[])) / 2.0;
+        outcomes.iter().map(|(_, outcome)| mean(outcome)).fold(1.0, f64::min)
     }
 
     /// Whether a support that can only push is pressed enough to hold both ways, as a lone tie must be.
