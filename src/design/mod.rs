@@ -13,6 +13,7 @@ pub mod floor;
 pub mod holding;
 mod imperfection;
 mod kind;
+mod likeness;
 mod probe;
 mod round;
 pub mod scope;
@@ -21,6 +22,7 @@ mod selection;
 mod shortlist;
 mod sizing;
 pub mod slenderness;
+mod stiffening;
 pub mod tapered;
 mod whole;
 

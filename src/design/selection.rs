@@ -3,8 +3,7 @@
 //! Each part that is pushed or can tip names those that load it nearly most. The others borrow from
 //! these, and any of them that then governs a check is analysed as well.
 
-use crate::analysis::buckling::TRIFLE;
-use crate::analysis::buckling::critical::can_tip;
+use crate::analysis::buckling::{TRIFLE, can_tip};
 use crate::analysis::{Analysis, Outcome, Outcomes};
 use crate::base::number::first_max;
 use crate::base::parallel::each_case;

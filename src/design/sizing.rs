@@ -7,8 +7,8 @@
 use super::check::Verifier;
 use super::demand::{Demand, Demands};
 
+use super::stiffening::Flexibility;
 use super::{Designer, Round, Rules};
-use crate::analysis::buckling::critical::Manner;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::number::{NOISE, first_max};
 use crate::base::phrase::{Notes, say};
@@ -26,10 +26,6 @@ const MOST_ROUNDS: usize = 80;
 const ROUGH_ROUNDS: usize = 2;
 /// A costly structure gets no further round to save less than this share of its weight.
 const WORTH_A_ROUND: f64 = 0.015;
-/// A structure that sways is stiffened to this many times the level at which it collapses.
-const SWAY_MARGIN: f64 = 1.5;
-/// Stiffening aims this share beyond what is needed, since its estimate is rough.
-const SPARE: f64 = 0.02;
 /// Full analyses that the last pass may spend, and the greatest model that gets one.
 const TRIALS: usize = 24;
 const SMALL: usize = 300;
@@ -73,26 +69,8 @@ pub fn units(
     (!diagnostics.has_errors()).then_some((unit_of, units))
 }
 
-/// A unit's part in a displacement is Σ weight / property, over A, Iy and Iz.
-#[derive(Clone, Copy, Default)]
-struct Flexibility([f64; 3]);
-
-impl Flexibility {
-    fn properties(section: &Section) -> [f64; 3] {
-        [section.area, section.y.inertia, section.z.inertia]
-    }
-
-    fn with(&self, section: &Section) -> f64 {
-        self.0
-            .iter()
-            .zip(Self::properties(section))
-            .filter(|(weight, _)| **weight > 0.0)
-            .map(|(weight, property)| weight / property)
-            .sum()
-    }
-}
-
 /// A unit that is being sized.
+#[derive(Clone)]
 pub(super) struct Unit<'a> {
     pub members: &'a [usize],
     pub candidates: &'a [Arc<Section>],
@@ -100,7 +78,7 @@ pub(super) struct Unit<'a> {
     /// Its details need this candidate or a later one.
     least: usize,
     /// Flexibilities that the section must not exceed.
-    bounds: Vec<(Flexibility, f64)>,
+    pub bounds: Vec<(Flexibility, f64)>,
     hopeless: bool,
 }
 
@@ -117,7 +95,7 @@ impl Unit<'_> {
         std::mem::replace(&mut self.chosen, candidate) != candidate
     }
 
-    fn is_stiff_enough(&self, candidate: usize) -> bool {
+    pub fn is_stiff_enough(&self, candidate: usize) -> bool {
         self.bounds.iter().all(|(flexibility, bound)| {
             flexibility.with(&self.candidates[candidate]) <= bound * (1.0 + NOISE)
         })
@@ -216,16 +194,43 @@ impl<'m> Designer<'_, 'm> {
         Ok(round)
     }
 
-    /// Sizes on for as long as a combination buckles that had borrowed its critical loads. From the second time, sections only grow.
-    fn assured(&self, mut round: Round<'m>, units: &mut [Unit]) -> Result<Round<'m>, Diagnostic> {
-        let mut free = FREE_ROUNDS;
-        while round.unassured.is_none() {
-            if self.assure(&mut round) && !units.iter().any(|unit| unit.hopeless) {
-                round = self.settle(round, units, std::mem::take(&mut free))?;
+    /// Sizes on if a combination buckles that had borrowed its critical loads. Growing from the present sections
+    /// can overshoot, and so can choosing anew; the lighter result stands.
+    fn assured(&self, mut round: Round<'m>, units: &mut Vec<Unit>) -> Result<Round<'m>, Diagnostic> {
+        if self.buckles_newly(&mut round, units) {
+            let mut anew = units.clone();
+            round = self.settle_until_assured(round, units, 0)?;
+            let other =
+                self.settle_until_assured(self.round(self.sections(&anew))?, &mut anew, FREE_ROUNDS)?;
+            let is_lighter = self.weight(&anew) < self.weight(units);
+            if is_lighter
+                && other.unassured == Some(0)
+                && self.is_sound(&other)
+                && self.keeps_details(&other, &round)
+            {
+                (round, *units) = (other, anew);
             }
         }
         self.acquit(&mut round);
         Ok(round)
+    }
+
+    fn settle_until_assured(
+        &self,
+        round: Round<'m>,
+        units: &mut [Unit],
+        free: usize,
+    ) -> Result<Round<'m>, Diagnostic> {
+        let mut round = self.settle(round, units, free)?;
+        while self.buckles_newly(&mut round, units) {
+            round = self.settle(round, units, 0)?;
+        }
+        Ok(round)
+    }
+
+    /// Assures a round that is not yet. True if a combination then buckles that sizing may mend.
+    fn buckles_newly(&self, round: &mut Round, units: &[Unit]) -> bool {
+        round.unassured.is_none() && self.assure(round) && !units.iter().any(|unit| unit.hopeless)
     }
 
     /// The lightest sections are far too weak for their critical loads to tell anything.
@@ -366,103 +371,6 @@ impl<'m> Designer<'_, 'm> {
 
     fn weight(&self, units: &[Unit]) -> f64 {
         units.iter().map(|unit| self.weight_per_area(unit) * unit.candidates[unit.chosen].area).sum()
-    }
-
-    /// By how much the whole falls short in a way that no member's buckling length shows, with each
-    /// member's strain energy in that mode.
-    fn instability(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        if let Some(collapse) = round.sway.collapse {
-            return self.collapse(round).filter(|_| round.sway.factor < 2.0 * collapse.level);
-        }
-        let (mode, needed) = self.weakest_mode(round)?;
-        (mode.manner == Manner::Leaning && mode.factor < needed)
-            .then(|| (needed / mode.factor, mode.energy.clone()))
-    }
-
-    fn collapse(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        let (collapse, sway) = (round.sway.collapse?, round.sway.modes.first().map(|mode| &mode.energy));
-        let energy = sway.or_else(|| Some(&self.weakest_mode(round)?.0.energy))?;
-        Some((SWAY_MARGIN * collapse.needed / collapse.level, energy.clone()))
-    }
-
-    /// By how much a mode falls short, with each member's strain energy in it.
-    fn shortfall(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        let buckles = self.weakest_mode(round).filter(|(mode, needed)| mode.factor < *needed);
-        let buckles = buckles.map(|(mode, needed)| (needed / mode.factor, mode.energy.clone()));
-        self.instability(round).or(buckles).or_else(|| self.collapse(round))
-    }
-
-    /// The worst excess of a mode, a deflection or the sway, with each member's strain energy in it.
-    fn excess(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        if let Some(excess) = self.shortfall(round) {
-            return Some(excess);
-        }
-        let failed = self.deflections(round).iter().filter(|(finding, _)| !finding.passes());
-        let (finding, causes) = first_max(failed, |(finding, _)| finding.utilisation())?;
-        let outcome = round.analysis.outcome(finding.combination);
-        let energy = |(index, member): (usize, &crate::model::Member)| {
-            if !(causes.is_empty() || causes.contains(&index)) || self.model.group_of(member).rigid {
-                return [0.0; 3];
-            }
-            let (diagram, mut sums) = (outcome.diagram(index), [0.0; 3]);
-            for f in (0..8).map(|i| diagram.at((f64::from(i) + 0.5) / 8.0 * member.length, true)) {
-                sums.iter_mut()
-                    .zip([f.n, f.my, f.mz])
-                    .for_each(|(sum, force)| *sum += force * force * member.length / 8.0);
-            }
-            let (e, properties) = (
-                self.model.group_of(member).material.e,
-                Flexibility::properties(&round.analysis.sections[index]),
-            );
-            std::array::from_fn(|k| if sums[k] > 0.0 { sums[k] / (e * properties[k]) } else { 0.0 })
-        };
-        Some((finding.utilisation(), self.model.members.iter().enumerate().map(energy).collect()))
-    }
-
-    /// Bounds the flexibility of the units that lessen the excess most cheaply. False if there is no
-    /// excess, or sizing cannot mend it.
-    fn stiffen(&self, round: &Round, units: &mut [Unit]) -> bool {
-        let Some((excess, energy)) = self.excess(round) else { return false };
-        let flexibility = |unit: &Unit| {
-            let properties = Flexibility::properties(&unit.candidates[unit.chosen]);
-            Flexibility(std::array::from_fn(|k| {
-                unit.members.iter().map(|&member| energy[member][k]).sum::<f64>() * properties[k]
-            }))
-        };
-        let flexibilities: Vec<_> = units.iter().map(flexibility).collect();
-        let masses: Vec<f64> = units.iter().map(|unit| self.weight_per_area(unit)).collect();
-        let total: f64 = energy.iter().flatten().sum();
-        let (mut to_save, mut picks) =
-            (total - total / excess, units.iter().map(|unit| unit.chosen).collect::<Vec<_>>());
-        let saving = |u: usize, from: usize, to: usize| {
-            flexibilities[u].with(&units[u].candidates[from])
-                - flexibilities[u].with(&units[u].candidates[to])
-        };
-        let mut last = 0;
-        while to_save > 0.0 {
-            let steps = (0..units.len())
-                .flat_map(|u| (picks[u] + 1..units[u].candidates.len()).map(move |to| (u, to)));
-            let added = |u: usize, to: usize| {
-                masses[u] * (units[u].candidates[to].area - units[u].candidates[picks[u]].area + 1e-7)
-            };
-            let gain =
-                |&(u, to): &(usize, usize)| 1e6 * saving(u, picks[u], to).min(to_save) / total / added(u, to);
-            let useful = steps
-                .filter(|&(u, to)| saving(u, picks[u], to) > 1e-6 * total && units[u].is_stiff_enough(to));
-            let Some((u, to)) = first_max(useful, gain) else { return false };
-            to_save -= saving(u, picks[u], to);
-            (picks[u], last) = (to, u);
-        }
-        // The last step may save far more than is needed, with a section that another check then rules out.
-        // A mode keeps that, since the buckling checks need more than a factor of 1.
-        let surplus =
-            if self.shortfall(round).is_some() { 0.0 } else { (-to_save - SPARE * total / excess).max(0.0) };
-        for (u, unit) in units.iter_mut().enumerate().filter(|(u, unit)| picks[*u] != unit.chosen) {
-            let bound =
-                flexibilities[u].with(&unit.candidates[picks[u]]) + if u == last { surplus } else { 0.0 };
-            unit.bounds.push((flexibilities[u], bound));
-        }
-        true
     }
 
     fn is_sound(&self, round: &Round) -> bool {

@@ -4,8 +4,8 @@
 //! that sizing only tries, and the next analysis corrects it.
 
 use super::course::{Course, Traced};
-use crate::analysis::buckling::critical::{Column, Critical, Mode, can_tip};
-use crate::analysis::buckling::{Moduli, TRIFLE, sway};
+use crate::analysis::buckling::critical::{Column, Critical, Mode};
+use crate::analysis::buckling::{Moduli, TRIFLE, can_tip, sway};
 use crate::analysis::{Analysis, Outcome};
 use crate::base::formula::{Sheet, Term};
 use crate::base::number::first_max;

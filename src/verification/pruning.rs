@@ -40,9 +40,10 @@ fn agrees(name: &str, text: &str) {
 
 #[test]
 fn the_pruned_search_gives_what_the_full_one_does() {
-    let is_quick = |name: &str| !name.ends_with("dome");
+    // The domes take too long, and the tent roof has a test of its own.
+    let is_quick = |name: &str| !name.ends_with("dome") && name != "tent-roof";
     let quick = samples().into_iter().filter(|(name, _)| is_quick(name));
-    assert_eq!(quick.flat_map(|(name, text)| differences(&name, &text)).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(quick.flat_map(|(name, text)| differences(name, &text)).collect::<Vec<_>>(), [""; 0]);
 }
 
 /// The rounds of the two searches can end at different sections. Those of the pruned one then pass in full.
@@ -61,6 +62,23 @@ fn the_sections_of_a_pruned_search_have_the_same_checks_in_full() {
         agrees(&format!("a span of {span} m"), &given);
         assert_eq!(in_full(|| solve(&given).design.verdict), crate::design::Verdict::Ok);
     }
+}
+
+/// Its sections depend on the order in which its modes are found.
+#[test]
+fn the_tent_roof_stands_under_each_combination_with_its_own_critical_loads() {
+    let (_, mut text) = samples().into_iter().find(|(name, _)| *name == "tent-roof").unwrap();
+    let sized = solve(&text);
+    let analysis = &sized.design.analysis;
+    for (group, members) in analysis.model.groups.iter().zip(analysis.model.members_by_group()) {
+        text += &format!("[groups.{}]\nsection = '{}'\n", group.name, analysis.sections[members[0]].name);
+    }
+    let (analysed, verdict) = in_full(|| {
+        let given = solve(&text);
+        (given.design.buckling.analysed.len(), given.design.verdict)
+    });
+    assert!(analysed > 200);
+    assert_eq!(verdict, crate::design::Verdict::Ok);
 }
 
 /// A sphere's cap of rigidly joined tubes, under snow and wind on each half.
@@ -85,7 +103,7 @@ fn net(ribs: usize, rings: usize) -> String {
     };
     [
         custom(&nodes.join(";"), &members.join(";"), &supports.join(";")),
-        "basis = 'eurocode'\ngroups.all = { material = 'S235', section = 'CHS 88.9x4' }\n".into(),
+        "basis = 'eurocode'\ngroups.all = { material = 'S235', section = 'CHS 139.7x6.3' }\n".into(),
         case("G", "dead", 0.0, "fz = -2"),
         case("S", "snow", 0.0, "fz = -1.5"),
         case("S-left", "snow", -1.0, "fz = -1.5"),

@@ -8,13 +8,12 @@ use super::hull::{Family, Hull, Side};
 use super::mesh::{Mesh, Scope};
 use super::softening::{Driver, Softening, Stressed};
 use super::stiffness::{Stiffness, sizing_index};
-use super::{Buckler, Moduli, Sample, TRIFLE, eigen};
+use super::{Buckler, Moduli, Sample, TRIFLE, can_tip, eigen};
 use crate::analysis::Analysis;
 use crate::base::number::{first_max, largest};
 use crate::base::parallel::each_case;
-use crate::model::material::Grade;
-use crate::model::section::{Axis, Section, Shape};
-use crate::model::{Model, group::Choice};
+use crate::model::Model;
+use crate::model::section::Axis;
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
@@ -28,8 +27,6 @@ const HARMLESS: f64 = 100.0;
 const FAR_ABOVE: f64 = 30.0;
 /// No basis asks a higher factor of pinned members that lean.
 const MOST_NEEDED: f64 = 20.0;
-/// EN 1993-1-1, 6.3.2.2(4): up to this slenderness, a beam does not tip.
-const STOCKY: f64 = 0.4;
 
 /// How a mode shows in the member that drives it most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,32 +106,6 @@ impl Peeled {
     fn is_open(&self, driver: Driver) -> bool {
         self.open.binary_search(&driver).is_ok()
     }
-}
-
-/// Whether a section that a member may get is deep enough to tip over.
-pub fn can_tip(model: &Model, member: usize) -> bool {
-    let beam = &model.members[member];
-    let deep = |section: &std::sync::Arc<Section>| match section.shape {
-        Shape::Box { b, h, .. } => b.max(h) > 2.01 * b.min(h) || (b != h && is_long(model, member, section)),
-        shape => !shape.is_closed(),
-    };
-    let deep = match &model.group_of(beam).choice {
-        Choice::Given(section) => deep(section),
-        Choice::Sized(_, candidates) => candidates.iter().any(deep),
-        Choice::Nominal(_) => false,
-    };
-    deep && beam.is_beam() && !model.restraints.along[member].twist
-}
-
-/// Whether a box of steel is slender under a uniform moment in its longest bay. One without forks counts twice.
-fn is_long(model: &Model, member: usize, section: &Section) -> bool {
-    let (material, restraints) = (&model.group_of(&model.members[member]).material, &model.restraints);
-    let Some(Grade::Steel(steel)) = &material.grade else { return false };
-    let bays = restraints.bays_of[member].iter().map(|&bay| &restraints.bays[bay]);
-    let length = largest(bays.map(|bay| if bay.forked { bay.length } else { 2.0 * bay.length }));
-    let (Moduli { e, g }, weak) = (Moduli::mean(material), section.y.inertia.min(section.z.inertia));
-    let critical = PI / length * (e * weak * g * section.torsion).sqrt();
-    section.y.plastic.max(section.z.plastic) * steel.yielding[0] > STOCKY * STOCKY * critical
 }
 
 impl Buckler<'_> {

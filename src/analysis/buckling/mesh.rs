@@ -1,6 +1,6 @@
 //! The members divided into thin-walled elements, and the unknowns that these share.
 
-use super::critical::can_tip;
+use super::can_tip;
 use super::element::{END, FREEDOMS, Matrix, Row, SHIFT, TURN, WARP, sum};
 use crate::analysis::lanes::Value;
 use crate::analysis::ordering::Graph;

@@ -14,6 +14,7 @@ pub mod softening;
 mod stiffness;
 pub mod sway;
 mod taut;
+mod tipping;
 
 use super::solver::too_large;
 use super::{Analysis, Outcome, Outcomes};
@@ -26,6 +27,7 @@ use element::{Motion, Properties};
 use mesh::Mesh;
 pub use mesh::Scope;
 use stiffness::Stiffness;
+pub use tipping::can_tip;
 
 /// A smaller compression, in N, is none.
 pub const TRIFLE: f64 = 1e-3;

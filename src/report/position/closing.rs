@@ -1,7 +1,7 @@
 //! The last chapter: rules, assumptions, unconfirmed values, and what was not checked.
 
 use super::Writer;
-use crate::analysis::buckling::critical::can_tip;
+use crate::analysis::buckling::can_tip;
 use crate::base::phrase::{Phrase, say, some_of};
 use crate::base::reliance::{Amount, Reliance, Stated};
 use crate::base::units::{RATIO, Scale};
