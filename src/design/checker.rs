@@ -107,7 +107,7 @@ impl Checker<'_> {
                 (Demands::among(analysis, buckling, self.rules, outcomes.into()), Vec::new());
             for span in lot {
                 let is_checked = |&member: &usize| {
-                    self.leans_on_modes(member) && self.is_real(member) && self.checkable(member)
+                    self.model.has_modes(member) && self.is_real(member) && self.checkable(member)
                 };
                 let members: Vec<_> = span.members().filter(is_checked).collect();
                 demands.visit_each(&members, &|_, _, _| true, |place, demand| {
@@ -128,10 +128,6 @@ impl Checker<'_> {
             return work(spans);
         }
         spans.par_chunks(spans.len().div_ceil(LOTS)).with_max_len(1).flat_map_iter(&work).collect()
-    }
-
-    pub fn leans_on_modes(&self, member: usize) -> bool {
-        self.model.members[member].is_beam() || self.model.restraints.lines.of(member).pieces.len() > 1
     }
 
     fn is_real(&self, member: usize) -> bool {

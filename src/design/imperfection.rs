@@ -62,12 +62,12 @@ pub struct Flaws<'a> {
     analysis: &'a Analysis<'a>,
     rules: &'a dyn Rules,
     height: f64,
-    /// The columns of one row that carry at least half their mean load.
-    columns: usize,
+    /// The supports of the columns, if these stand in one row.
+    row: Vec<usize>,
 }
 
 impl<'a> Flaws<'a> {
-    pub fn new(analysis: &'a Analysis, rules: &'a dyn Rules, outcome: &Outcome) -> Self {
+    pub fn new(analysis: &'a Analysis, rules: &'a dyn Rules) -> Self {
         let model = analysis.model;
         let ((low, high), at) =
             (model.bounds(), |support: usize| model.nodes[model.supports[support].node].at.plan());
@@ -77,11 +77,15 @@ impl<'a> Flaws<'a> {
                 meeting.iter().any(|&member| model.members[member].is_upright())
             })
             .collect();
-        let loads: Vec<_> = feet.iter().map(|&foot| outcome.reaction(foot).linear.z.max(0.0)).collect();
-        let mean = loads.iter().sum::<f64>() / loads.len() as f64;
         let in_a_row = feet.windows(3).all(|w| (at(w[1]) - at(w[0])).cross(at(w[2]) - at(w[0])).abs() < 0.01);
-        let carrying = loads.iter().filter(|&&load| load > 0.0 && load >= mean / 2.0).count();
-        Self { analysis, rules, height: high.z - low.z, columns: if in_a_row { carrying.max(1) } else { 1 } }
+        Self { analysis, rules, height: high.z - low.z, row: if in_a_row { feet } else { Vec::new() } }
+    }
+
+    /// m of EN 1993-1-1, 5.3.2(3): the columns of the row that carry at least half their mean load.
+    pub fn columns(&self, outcome: &Outcome) -> usize {
+        let loads: Vec<_> = self.row.iter().map(|&foot| outcome.reaction(foot).linear.z.max(0.0)).collect();
+        let mean = loads.iter().sum::<f64>() / loads.len() as f64;
+        loads.iter().filter(|&&load| load > 0.0 && load >= mean / 2.0).count().max(1)
     }
 
     fn is_timber(&self, member: usize) -> bool {
@@ -101,12 +105,12 @@ impl<'a> Flaws<'a> {
         (self.rules.bow(model.group_of(&model.members[index]), section, axis), axis)
     }
 
-    pub fn shaped(&self, shape: &[Trend], moduli: &[Moduli]) -> Imperfection {
+    pub fn shaped(&self, shape: &[Trend], moduli: &[Moduli], columns: usize) -> Imperfection {
         let model = self.analysis.model;
         let flaw = |(span, trend): (&Line, &Trend)| {
             let (index, last) = (span.pieces[0].member, span.pieces[span.pieces.len() - 1].member);
             let tilt = if self.is_upright(index) {
-                self.rules.sway(Sheet::PLAIN, self.is_timber(index), self.height, self.columns).value
+                self.rules.sway(Sheet::PLAIN, self.is_timber(index), self.height, columns).value
             } else {
                 ZIGZAG * self.bow(index, trend.tilt).0
             };
@@ -127,7 +131,8 @@ impl<'a> Flaws<'a> {
         model.layout.spans.all.iter().zip(shape).map(flaw).collect()
     }
 
-    pub fn steps(&self, shapes: &[&[Trend]]) -> Vec<Step> {
+    /// `columns` are the counts that occur, in ascending order. The first and the last are shown.
+    pub fn steps(&self, shapes: &[&[Trend]], columns: &[usize]) -> Vec<Step> {
         let (model, mut steps) = (self.analysis.model, Vec::new());
         let moved: Vec<_> = shapes
             .iter()
@@ -140,9 +145,15 @@ impl<'a> Flaws<'a> {
             let source =
                 || Some(say!("text", if timber { "EN 1995-1-1, 5.4.4" } else { "EN 1993-1-1, 5.3.2" }));
             if own().any(|&(member, _)| self.is_upright(member)) {
-                let equations =
-                    record(Scale::Structure, |s| _ = self.rules.sway(s, timber, self.height, self.columns)).1;
-                steps.push(Step { what: say!("imperfection.sway"), equations, source: source() });
+                let mut shown: Vec<_> = columns.first().into_iter().chain(columns.last()).copied().collect();
+                shown.dedup_by_key(|&mut count| {
+                    self.rules.sway(Sheet::PLAIN, timber, self.height, count).value
+                });
+                for count in shown {
+                    let equations =
+                        record(Scale::Structure, |s| _ = self.rules.sway(s, timber, self.height, count)).1;
+                    steps.push(Step { what: say!("imperfection.sway"), equations, source: source() });
+                }
             }
             let sloping = own().any(|&(member, _)| !self.is_upright(member));
             let bowed = shapes.iter().copied().flatten().any(|trend| trend.bow != V3::ZERO);

@@ -166,6 +166,8 @@ struct Designer<'a, 'm> {
     buckler: Option<Buckler<'m>>,
     /// The combinations that have governed a buckling check, and are analysed from then on.
     telling: std::cell::RefCell<Vec<round::Key>>,
+    /// Whether sway modes are looked for under all combinations. With the first, weak sections they would mislead.
+    is_wary: std::cell::Cell<bool>,
     /// The details that no sections can bring beyond this fit.
     unfit: std::cell::RefCell<std::collections::BTreeSet<(usize, detail::Fit)>>,
     /// The details for whose sake members have grown.
@@ -213,6 +215,7 @@ impl<'a, 'm> Designer<'a, 'm> {
             solver,
             buckler,
             telling: Default::default(),
+            is_wary: Default::default(),
             unfit: Default::default(),
             enlarging: Default::default(),
             loads,

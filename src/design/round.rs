@@ -70,8 +70,14 @@ impl<'m> Designer<'_, 'm> {
         round.buckling.flat = sway::flat(&round.analysis);
         let mut chosen =
             selection::pushing(&round.analysis, &round.analysis.governing(governs), &self.unit_of, most);
-        round.sway =
-            second_order::apply(buckler, &mut round.analysis, self.rules, &chosen, round.buckling.flat);
+        round.sway = second_order::apply(
+            buckler,
+            &mut round.analysis,
+            self.rules,
+            &chosen,
+            round.buckling.flat,
+            self.is_wary.get(),
+        );
         let outcomes = round.analysis.governing(governs);
         if round.sway.amplified > 0 {
             chosen = selection::pushing(&round.analysis, &outcomes, &self.unit_of, most);
@@ -93,6 +99,7 @@ impl<'m> Designer<'_, 'm> {
 
     /// A round whose governing buckling checks have the critical loads of their own combinations.
     pub(super) fn deepened(&self, sections: Sections) -> Result<Round<'m>, Diagnostic> {
+        self.is_wary.set(true);
         let (mut round, times) = (self.round(sections)?, self.deepenings());
         let Some(leading) = self.leading(&round) else {
             self.assure(&mut round);
@@ -128,7 +135,7 @@ impl<'m> Designer<'_, 'm> {
 
     /// How often further combinations get their own critical loads.
     pub(super) fn deepenings(&self) -> usize {
-        let can_lean = || (0..self.model.members.len()).any(|member| self.checker().leans_on_modes(member));
+        let can_lean = || (0..self.model.members.len()).any(|member| self.model.has_modes(member));
         self.buckler
             .as_ref()
             .filter(|buckler| !buckler.is_idle() && can_lean())
@@ -149,7 +156,7 @@ impl<'m> Designer<'_, 'm> {
         let is_buckling = |finding: &&Finding| {
             finding.kind.is_buckling()
                 && finding.utilisation() > IDLE
-                && finding.member.is_some_and(|member| self.checker().leans_on_modes(member))
+                && finding.member.is_some_and(|member| self.model.has_modes(member))
         };
         let mut findings: Vec<_> = findings.iter().filter(is_buckling).collect();
         findings.sort_by_key(|finding| finding.rank());

@@ -16,6 +16,7 @@ use crate::base::phrase::Step;
 use crate::base::vector::V3;
 use crate::input::limits;
 use crate::model::Model;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// From this factor on, first order suffices (EN 1993-1-1, 5.2.1(3)).
 pub const FIRST_ORDER: f64 = 10.0;
@@ -46,6 +47,8 @@ pub struct Sway {
     pub collapse: Option<Collapse>,
     /// Whether second order is needed, but its results would not fit in the memory.
     pub is_too_large: bool,
+    /// Whether a combination sways in a mode that was not looked for. No verdict may then rest on this.
+    pub overlooks: bool,
     /// How the imperfections were found.
     pub steps: Vec<Step>,
 }
@@ -55,39 +58,60 @@ struct Job {
     combination: usize,
     inverse: f64,
     creeps: bool,
+    /// Those that carry its load, which set their lean.
+    columns: usize,
     shapes: Vec<usize>,
 }
 
-/// The modes are looked for under the `seeds`, and under any combination that sways much more than these.
+/// The modes are looked for under the `seeds`, and if it `is_wary` under any combination that sways much more.
 pub fn apply(
     buckler: &Buckler,
     analysis: &mut Analysis,
     rules: &dyn Rules,
     seeds: &[usize],
     flat: Option<V3>,
+    is_wary: bool,
+) -> Sway {
+    if seeds.is_empty() {
+        return Sway::default();
+    }
+    let (brief, crept) = (moduli(buckler.model, rules, 0.0), moduli(buckler.model, rules, 1.0));
+    let creep = brief.iter().zip(&crept).map(|(brief, crept)| brief.e / crept.e).fold(1.0, f64::max);
+    let all = Family { outcomes: analysis.governing(|situation| rules.governs(situation)), sizes: None };
+    let overlooked = buckler.overlooked(&all, seeds, &brief, flat, FIRST_ORDER * creep);
+    let seeds = if is_wary { [seeds, &overlooked].concat() } else { seeds.to_vec() };
+    let sway = amplify(buckler, analysis, rules, &seeds, flat, &Creeping { brief, crept, creep });
+    Sway { overlooks: !is_wary && !overlooked.is_empty(), ..sway }
+}
+
+/// The moduli of each group without creep and with it, and the greatest factor between them.
+struct Creeping {
+    brief: Vec<Moduli>,
+    crept: Vec<Moduli>,
+    creep: f64,
+}
+
+fn amplify(
+    buckler: &Buckler,
+    analysis: &mut Analysis,
+    rules: &dyn Rules,
+    seeds: &[usize],
+    flat: Option<V3>,
+    &Creeping { ref brief, ref crept, creep }: &Creeping,
 ) -> Sway {
     let model = buckler.model;
-    let (brief, crept) = (moduli(model, rules, 0.0), moduli(model, rules, 1.0));
-    let creep = brief.iter().zip(&crept).map(|(brief, crept)| brief.e / crept.e).fold(1.0, f64::max);
-    let Some(&first) = seeds.first() else { return Sway::default() };
-    let Some(amplifier) = Amplifier::new(buckler, analysis, &brief, flat) else { return Sway::default() };
-    let all = Family { outcomes: analysis.governing(|situation| rules.governs(situation)), sizes: None };
-    let seeds = &[seeds, &buckler.overlooked(&all, seeds, &brief, flat, FIRST_ORDER * creep)].concat();
-    let (leans, flaws) = (Lean::all(model, flat), Flaws::new(analysis, rules, &analysis.outcome(first)));
-    let of_leans: Vec<_> = leans.iter().map(|lean| flaws.shaped(&lean.spans, &brief)).collect();
+    let Some(amplifier) = Amplifier::new(buckler, analysis, brief, flat) else { return Sway::default() };
+    let (leans, flaws) = (Lean::all(model, flat), Flaws::new(analysis, rules));
+    // One column leans most.
+    let of_leans: Vec<_> = leans.iter().map(|lean| flaws.shaped(&lean.spans, brief, 1)).collect();
     let (modes, probe) = both(
         model.members.len(),
-        || buckler.sway_modes(analysis, seeds, &brief, flat, FIRST_ORDER * creep),
+        || buckler.sway_modes(analysis, seeds, brief, flat, FIRST_ORDER * creep),
         || Probe::new(&amplifier, analysis, seeds, &of_leans),
     );
-    let trends: Vec<_> =
-        modes.iter().map(|mode| &mode.spans[..]).chain(leans.iter().map(|lean| &lean.spans[..])).collect();
-    let imperfections: Vec<_> =
-        modes.iter().map(|mode| flaws.shaped(&mode.spans, &brief)).chain(of_leans).collect();
-
     let planner =
-        Planner { analysis, rules, modes: &modes, leans: &leans, probe: &probe, crept: &crept, creep };
-    let (jobs, snap) = (planner.jobs(), planner.snap(&amplifier, &imperfections[modes.len()]));
+        Planner { analysis, rules, flaws: &flaws, modes: &modes, leans: &leans, probe: &probe, crept, creep };
+    let (jobs, snap) = (planner.jobs(), planner.snap(&amplifier, &of_leans[0]));
     let Some(worst) = first_max(&jobs, |job| job.inverse) else {
         return Sway { collapse: snap, ..Sway::default() };
     };
@@ -95,20 +119,25 @@ pub fn apply(
     if jobs.iter().map(|job| 2 * job.shapes.len()).sum::<usize>() * model.members.len() > limits::AMPLIFIED {
         return Sway { collapse: snap, is_too_large: true, ..Sway::default() };
     }
+    let trends: Vec<_> =
+        modes.iter().map(|mode| &mode.spans[..]).chain(leans.iter().map(|lean| &lean.spans[..])).collect();
+    let columns = Vec::from_iter(jobs.iter().map(|job| job.columns).collect::<BTreeSet<_>>());
+    let shaped =
+        |&count: &usize| (count, trends.iter().map(|shape| flaws.shaped(shape, brief, count)).collect());
+    let imperfections = columns.iter().map(shaped).collect();
     let used = (0..trends.len()).filter(|shape| jobs.iter().any(|job| job.shapes.contains(shape)));
-    let steps = flaws.steps(&used.map(|shape| trends[shape]).collect::<Vec<_>>());
+    let steps = flaws.steps(&used.map(|shape| trends[shape]).collect::<Vec<_>>(), &columns);
 
     let count = jobs.iter().filter(|job| job.creeps).count();
     let creeping =
-        (count > 0).then(|| Some(Amplifier::new(buckler, analysis, &crept, flat)?.for_many(count))).flatten();
-    let runner =
-        Runner { amplifier: amplifier.for_many(jobs.len() - count), creeping, imperfections: &imperfections };
+        (count > 0).then(|| Some(Amplifier::new(buckler, analysis, crept, flat)?.for_many(count))).flatten();
+    let runner = Runner { amplifier: amplifier.for_many(jobs.len() - count), creeping, imperfections };
     let (results, collapse) = runner.run(&jobs, worst, model.members.len());
     let (factor, amplified) = (1.0 / worst.inverse, results.iter().flatten().count());
     let has_no_mode = |(job, result): &(&Job, &Option<_>)| result.is_some() && job.shapes[0] >= modes.len();
     let without_mode = jobs.iter().zip(&results).filter(has_no_mode).count();
     results.into_iter().flatten().flatten().for_each(|amplified| analysis.amplify(amplified));
-    Sway { modes, factor, amplified, without_mode, collapse: collapse.or(snap), is_too_large: false, steps }
+    Sway { modes, factor, amplified, without_mode, collapse: collapse.or(snap), steps, ..Sway::default() }
 }
 
 fn moduli(model: &Model, rules: &dyn Rules, lasting: f64) -> Vec<Moduli> {
@@ -119,6 +148,7 @@ fn moduli(model: &Model, rules: &dyn Rules, lasting: f64) -> Vec<Moduli> {
 struct Planner<'a> {
     analysis: &'a Analysis<'a>,
     rules: &'a dyn Rules,
+    flaws: &'a Flaws<'a>,
     modes: &'a [SwayMode],
     leans: &'a [Lean],
     probe: &'a Probe,
@@ -150,7 +180,14 @@ impl Planner<'_> {
         if shapes.is_empty() && self.probe.growth > probe::GROWING {
             shapes.push(modes.len());
         }
-        (!shapes.is_empty()).then_some(Job { combination, inverse: inverse * softer, creeps, shapes })
+        let columns = self.flaws.columns(outcome);
+        (!shapes.is_empty()).then_some(Job {
+            combination,
+            inverse: inverse * softer,
+            creeps,
+            columns,
+            shapes,
+        })
     }
 
     /// `swaying` are the modes that the combination takes as imperfections already.
@@ -174,7 +211,8 @@ impl Planner<'_> {
 struct Runner<'a> {
     amplifier: Amplifier<'a>,
     creeping: Option<Amplifier<'a>>,
-    imperfections: &'a [Imperfection],
+    /// By the count of columns.
+    imperfections: BTreeMap<usize, Vec<Imperfection>>,
 }
 
 impl<'a> Runner<'a> {
@@ -209,7 +247,7 @@ impl<'a> Runner<'a> {
 
     /// The imperfections of a job with their numbers.
     fn shapes(&self, job: &Job) -> Vec<(usize, &Imperfection)> {
-        job.shapes.iter().map(|&i| (i + 1, &self.imperfections[i])).collect()
+        job.shapes.iter().map(|&i| (i + 1, &self.imperfections[&job.columns][i])).collect()
     }
 }
 

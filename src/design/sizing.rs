@@ -197,6 +197,10 @@ impl<'m> Designer<'_, 'm> {
     /// Sizes on if a combination buckles that had borrowed its critical loads. Growing from the present sections
     /// can overshoot, and so can choosing anew; the lighter result stands.
     fn assured(&self, mut round: Round<'m>, units: &mut Vec<Unit>) -> Result<Round<'m>, Diagnostic> {
+        self.is_wary.set(true);
+        if round.sway.overlooks {
+            round = self.settle(self.round(self.sections(units))?, units, 0)?;
+        }
         if self.buckles_newly(&mut round, units) {
             let mut anew = units.clone();
             round = self.settle_until_assured(round, units, 0)?;

@@ -286,8 +286,11 @@ impl<'a> Measurer<'a> {
 
     /// `force` is the compression of its span; a beam comes with the forces along that.
     pub fn under(&self, combination: usize, force: f64, traced: Option<&Traced>) -> Slenderness {
-        let (outcome, column) =
-            (self.analysis.outcome(combination), self.buckling.column(self.member, combination, force));
+        let (outcome, mut column) = (self.analysis.outcome(combination), Column::default());
+        // A lone bar must not borrow the lengths of the beams in its group.
+        if self.model().has_modes(self.member) {
+            column = self.buckling.column(self.member, combination, force);
+        }
         let [y, z] = Axis::BOTH.map(|axis| self.flexure(&outcome, &column, force, axis));
         let bays = traced.map_or(Vec::new(), |traced| self.tippings(combination, traced));
         Slenderness { y, z, twisting: self.twisting(&column, y.length.max(z.length)), bays }

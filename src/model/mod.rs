@@ -395,6 +395,11 @@ impl Model {
         self.members.iter().map(|member| member.section(self.group_of(member).first_section())).collect()
     }
 
+    /// Whether its buckling lengths come from modes: it is a beam, or a bar in a chord that is not held at its ends.
+    pub fn has_modes(&self, member: usize) -> bool {
+        self.members[member].is_beam() || self.restraints.lines.of(member).pieces.len() > 1
+    }
+
     /// Weight per length, where section and material are real and the material's weight is known.
     pub fn weight(&self, member: &Member, section: &Section) -> Option<f64> {
         let group = self.group_of(member);

@@ -68,6 +68,28 @@ fn columns_that_are_all_loaded_sway_by_second_order_though_each_has_a_heavier_ca
     near(s.design.sway.factor, critical / 96.0, 0.02);
 }
 
+/// Four pinned columns, and crossed ties in one bay. EN 1993-1-1, 5.3.2(3) gives φ = 1/200 for one loaded column.
+#[test]
+fn each_combination_leans_by_the_count_of_its_own_loaded_columns() {
+    let structure = custom(
+        "A 0 0; B 0 4; C 5 0; D 5 4; E 10 0; F 10 4; G 15 0; H 15 4",
+        "A B; C D; E F; G H; B D; D F; F H; A D tie, group = 'ties'; C B tie, group = 'ties'",
+        "A x z; C x z; E x z; G x z",
+    ) + "groups.ties.section = 'Rd 10'\n";
+    let cases = [
+        "node_loads = [{ node = 'B', fz = -825, fx = 5.85 }]",
+        "node_loads = [{ node = 'D', fz = -420 }, { node = 'F', fz = -930 }, { node = 'H', fz = -420 }]",
+    ];
+    let s = solve(&among(&structure, "material = 'S235', section = 'SHS 200x10'", cases.map(String::from)));
+    let (length, stiffness) = (41f64.sqrt(), 210e6 * PI * 0.005 * 0.005 * 25.0 / 41f64.powf(1.5));
+    let expected = (5.85 + 825.0 / 200.0) * length / 5.0 / (1.0 - 825.0 / 4.0 / stiffness);
+    let analysis = &s.design.analysis;
+    let tie = analysis.model.members.iter().position(|member| member.id == "A-D").unwrap();
+    let outcomes = analysis.of(|_| true).filter(|(_, outcome)| outcome.name().contains("S0"));
+    near(outcomes.map(|(_, outcome)| outcome.axial(tie)).fold(0.0, f64::max) / 1e3, expected, 0.03);
+    assert_eq!(s.design.verdict, Verdict::Fail);
+}
+
 /// EN 1993-1-1, 6.3.2.2 with curve d, and M_cr = π / l √(EI GI_t).
 #[test]
 fn a_long_box_tips_even_if_it_is_only_twice_as_deep_as_wide() {
