@@ -70,6 +70,11 @@ impl Designer<'_, '_> {
         }
     }
 
+    /// Whether some combinations are listed with the critical loads of others.
+    pub(super) fn borrows(&self, round: &Round) -> bool {
+        round.buckling.lowest().is_some() && !self.own_and_others(round).1.is_empty()
+    }
+
     /// The combinations that govern: those with critical loads of their own, and the rest.
     fn own_and_others(&self, round: &Round) -> (Vec<usize>, Vec<usize>) {
         let governing = round.analysis.governing(|situation| self.rules.governs(situation));

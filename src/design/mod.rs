@@ -255,8 +255,10 @@ impl<'a, 'm> Designer<'a, 'm> {
         let round = diagnostics.keep(self.size(notes))?;
         diagnostics.keep(whole::check_balance(&round.analysis))?;
         diagnostics.keep(bounds::tables(&round.analysis))?;
-        if let Some(count @ 1..) = round.unassured {
-            notes.gap(say!("gap.borrowed", count));
+        match round.unassured {
+            Some(count @ 1..) => notes.gap(say!("gap.borrowed", count)),
+            _ if self.borrows(&round) => notes.assume(say!("assume.bounded")),
+            _ => {}
         }
         if round.sway.is_too_large {
             notes.gap(say!("gap.too-many-second-order", limits::AMPLIFIED));

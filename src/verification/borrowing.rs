@@ -85,7 +85,8 @@ fn each_combination_leans_by_the_count_of_its_own_loaded_columns() {
     let expected = (5.85 + 825.0 / 200.0) * length / 5.0 / (1.0 - 825.0 / 4.0 / stiffness);
     let analysis = &s.design.analysis;
     let tie = analysis.model.members.iter().position(|member| member.id == "A-D").unwrap();
-    let outcomes = analysis.of(|_| true).filter(|(_, outcome)| outcome.name().contains("S0"));
+    let outcomes =
+        analysis.governing(|_| true).into_iter().filter(|(_, outcome)| outcome.name().contains("S0"));
     near(outcomes.map(|(_, outcome)| outcome.axial(tie)).fold(0.0, f64::max) / 1e3, expected, 0.03);
     assert_eq!(s.design.verdict, Verdict::Fail);
 }

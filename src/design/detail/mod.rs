@@ -14,7 +14,7 @@ use crate::loads::combination::Situation;
 use crate::model::Sections;
 use crate::model::detail::build::Build;
 use crate::model::detail::joint::Joint;
-use crate::model::detail::{Detail, DetailKind, Ground};
+use crate::model::detail::{Detail, DetailKind, Ground, Site};
 use actions::{Actions, TRIFLE};
 
 /// A welded joint with all its braces is as much work as so many other details.
@@ -200,13 +200,18 @@ impl Designer<'_, '_> {
                 && (self.rules.governs(situation)
                     || ((holds_down || detail.kind.is_loose()) && situation == self.rules.equilibrium().0))
         };
-        let (outcomes, mut all) = (analysis.governing(wanted), Vec::new());
-        for (index, site) in detail.sites.iter().enumerate() {
-            let mut near = analysis.near_nodes(&outcomes, [site.node]);
-            if detail.kind == DetailKind::Gusset && is_pruning() {
-                near = actions::at_a_gusset(site, &near, self.rules).map_or(near, Into::into);
-            }
-            all.reserve(near.len());
+        let outcomes = analysis.governing(wanted);
+        let at_site = |site: &Site| {
+            let near = analysis.near_nodes(&outcomes, [site.node]);
+            let is_gusset = detail.kind == DetailKind::Gusset && is_pruning();
+            is_gusset
+                .then(|| actions::at_a_gusset(site, &near, self.rules))
+                .flatten()
+                .map_or(near, Into::into)
+        };
+        let nears: Vec<_> = detail.sites.iter().map(at_site).collect();
+        let mut all = Vec::with_capacity(nears.iter().map(|near| near.len()).sum());
+        for ((index, site), near) in detail.sites.iter().enumerate().zip(nears) {
             for &outcome in near.iter() {
                 let mut actions = actions::at(detail.kind, (index, site), outcome, self.rules);
                 let is_own = |pull: &&equilibrium::Pull| {

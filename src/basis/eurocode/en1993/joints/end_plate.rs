@@ -11,7 +11,7 @@ use crate::basis::carpentry::at_least;
 use crate::basis::ironwork::{Metal, Ply};
 use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
 use crate::model::detail::steel::{EndPlate, Stiffening};
-use crate::model::section::{Rolled, Section};
+use crate::model::section::{Rolled, Section, Shape};
 
 /// What a bolt that is pulled to its resistance has left in shear: 1 − 1/1.4.
 const LEFT_IN_SHEAR: f64 = 0.28;
@@ -284,17 +284,25 @@ impl Knee<'_> {
         self.check_welds(v);
     }
 
+    /// Without the haunch. As a rule, a further piece of the rafter has that section.
+    fn rafter_inertia(&self) -> f64 {
+        let (joint, own) = (self.fitter.case.joint, self.rafter);
+        let is_plain = |section: &&Section| matches!(section.shape, Shape::I(r) if (r.h - own.h).abs() < 1e-9 && Rolled { h: own.h, ..r } == own);
+        let pieces = joint.model.layout.runs.of(joint.site.piece.member).members();
+        let plain = pieces.map(|member| &*joint.sections[member]).find(is_plain);
+        plain.map_or_else(|| Section::i_beam(String::new(), own).y.inertia, |section| section.y.inertia)
+    }
+
     fn check_stiffness(&self, rows: &Rows, v: &mut Verifier) {
         let joint = self.fitter.case.joint;
         v.check(Kind::EndPlateStiffness, None, Standard("EN 1993-1-8, 5.2.2.5, 6.3"), |s| {
             // The eaves keep the frame from swaying; the ridge does not.
             let (k_b, size) =
                 (s.ratio("k_b", if self.column.is_some() { 25.0 } else { 8.0 }), joint.model.bounds());
-            let inertia = Section::i_beam(String::new(), self.rafter).y.inertia;
             Compared(
                 s.def(
                     "S_min",
-                    k_b * s.val("E", E, STRESS) * s.val("I_b", inertia, INERTIA)
+                    k_b * s.val("E", E, STRESS) * s.val("I_b", self.rafter_inertia(), INERTIA)
                         / s.val("L_b", size.1.x - size.0.x, LENGTH),
                     MOMENT,
                 ),
