@@ -58,6 +58,8 @@ pub struct Analysis<'m> {
     solved: Option<Vec<(usize, f64)>>,
     /// The second-order results, which belong to the last of the combinations.
     amplified: Vec<Amplified>,
+    /// The combinations whose first-order results no longer count.
+    superseded: Vec<usize>,
     nearness: pattern::Nearness,
     /// For each case, and then for each combination.
     known: Vec<peaks::Known>,
@@ -142,6 +144,7 @@ impl<'m> Solver<'m> {
             states,
             solved: None,
             amplified: Vec::new(),
+            superseded: Vec::new(),
             nearness: Default::default(),
             twists: false,
         })
@@ -227,10 +230,10 @@ impl Analysis<'_> {
             .map(|c| (c, self.outcome(c)))
     }
 
-    /// The design results: the same, but of second order wherever that was analysed.
+    /// The design results: those of first order that are not superseded, and all of second order.
     pub fn governing<'a>(&'a self, wanted: impl Fn(Situation) -> bool + 'a) -> Vec<(usize, Outcome<'a>)> {
         let mut replaced = vec![false; self.combinations.len()];
-        self.amplified.iter().for_each(|amplified| replaced[amplified.base] = true);
+        self.superseded.iter().for_each(|&combination| replaced[combination] = true);
         let stands = |&c: &usize| !replaced[c] && wanted(self.combinations[c].situation);
         (0..self.combinations.len()).filter(stands).map(|c| (c, self.outcome(c))).collect()
     }
@@ -240,6 +243,11 @@ impl Analysis<'_> {
         self.combinations.push(self.combinations[amplified.base].clone());
         self.known.push(Default::default());
         self.amplified.push(amplified);
+    }
+
+    /// Leaves a combination to its second-order results.
+    pub fn supersede(&mut self, combination: usize) {
+        self.superseded.push(combination);
     }
 
     /// One case alone, where cases add up.

@@ -1,4 +1,4 @@
-//! Decides where sway or imperfections matter, and replaces those combinations by their second-order results.
+//! Decides where sway or imperfections matter, and gives those combinations their second-order results.
 
 use super::demand::lasting_share;
 use super::imperfection::{Flaws, Lean};
@@ -134,8 +134,11 @@ fn amplify(
     let runner = Runner { amplifier: amplifier.for_many(jobs.len() - count), creeping, imperfections };
     let (results, collapse) = runner.run(&jobs, worst, model.members.len());
     let (factor, amplified) = (1.0 / worst.inverse, results.iter().flatten().count());
-    let has_no_mode = |(job, result): &(&Job, &Option<_>)| result.is_some() && job.shapes[0] >= modes.len();
-    let without_mode = jobs.iter().zip(&results).filter(has_no_mode).count();
+    let solved = jobs.iter().zip(&results).filter(|(_, result)| result.is_some()).map(|(job, _)| job);
+    let (swaying, steady): (Vec<_>, Vec<_>) = solved.partition(|job| job.shapes[0] < modes.len());
+    // The steady ones are here because of other combinations, which must not relieve them of a check.
+    swaying.iter().for_each(|job| analysis.supersede(job.combination));
+    let without_mode = steady.len();
     results.into_iter().flatten().flatten().for_each(|amplified| analysis.amplify(amplified));
     Sway { modes, factor, amplified, without_mode, collapse: collapse.or(snap), steps, ..Sway::default() }
 }

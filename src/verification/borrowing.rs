@@ -1,8 +1,10 @@
 //! A combination that buckles alone also does among others that push harder.
 
 use super::*;
+use crate::analysis::buckling::critical::Manner;
 use crate::base::pruning::in_full;
 use crate::design::Verdict;
+use crate::design::slenderness::Measurer;
 use proptest::prelude::*;
 use std::f64::consts::PI;
 
@@ -89,6 +91,58 @@ fn each_combination_leans_by_the_count_of_its_own_loaded_columns() {
         analysis.governing(|_| true).into_iter().filter(|(_, outcome)| outcome.name().contains("S0"));
     near(outcomes.map(|(_, outcome)| outcome.axial(tie)).fold(0.0, f64::max) / 1e3, expected, 0.03);
     assert_eq!(s.design.verdict, Verdict::Fail);
+}
+
+/// A pinned portal has M = H h / 2 at its corners. By second order, the uplift would take a tenth off that.
+#[test]
+fn a_case_that_needs_second_order_does_not_relieve_another() {
+    let portal = custom(
+        "A 0 0; B 0 4; C 5 0; D 5 4; E 10 0; F 10 4",
+        "A B beam; C D beam; B D beam, group = 'beam'; E F; D F",
+        "A x z; C x z; E x z",
+    ) + "groups.beam = { material = 'S235', section = 'IPE 200' }\n";
+    let cases = [
+        "node_loads = [{ node = 'B', fx = -25 }, { node = 'D', fz = 210 }]",
+        "node_loads = [{ node = 'B', fx = 14.4, fz = 69 }, { node = 'D', fz = 123 }, { node = 'F', fz = 58 }]",
+    ];
+    let s = solve(&among(&portal, "material = 'S235', section = 'SHS 200x10'", cases.map(String::from)));
+    assert!(s.design.sway.without_mode > 0);
+    let tipping = s.design.findings.iter().filter(|finding| finding.kind == Kind::LateralBuckling);
+    near(tipping.map(|finding| finding.demand).fold(0.0, f64::max), 25e3 * 4.0 / 2.0, 5e-3);
+}
+
+/// A pinned bar buckles over its own length, whatever the swaying columns in its group do.
+#[test]
+fn a_lone_bar_keeps_its_length_among_beams() {
+    let portal = custom(
+        "A 0 0; B 0 4; C 5 0; D 5 4; E 10 0; F 10 4",
+        "A B beam; C D beam; B D beam; E F; D F",
+        "A x z; C x z; E x z",
+    );
+    let on = |node: &str, force: usize| format!("node_loads = [{{ node = '{node}', fz = -{force} }}]");
+    let cases = (0..60).map(|i| on(["B", "F"][i % 2], 20 + i));
+    let s = solve(&among(&portal, "material = 'S235', section = 'SHS 200x10'", cases));
+    let (analysis, buckling) = (&s.design.analysis, &s.design.buckling);
+    let bar = analysis.model.members.iter().position(|member| member.id == "E-F").unwrap();
+    let measurer = Measurer::new(analysis, buckling, bar);
+    let mut borrowing = (0..analysis.combinations.len()).filter(|&c| buckling.of(c).is_none()).peekable();
+    assert!(borrowing.peek().is_some());
+    borrowing.for_each(|combination| near(measurer.under(combination, 100e3, None).y.length, 4.0, 1e-9));
+}
+
+/// A post that a level rod holds topples at P = k h. A column beside it buckles sooner.
+#[test]
+fn the_mode_of_a_leaning_post_is_found_behind_that_of_a_column() {
+    let structure = custom(
+        "A 0 0; B 0 4; C 3 0; D 3 4; E 8 4",
+        "A B beam; C D; D E bar, group = 'rod'",
+        "A x z; B x; C x z; E x z",
+    ) + "groups.rod = { material = 'S235', section = 'Rd 6' }\n";
+    let loads = "node_loads = [{ node = 'B', fz = -240 }, { node = 'D', fz = -2000 }]".to_owned();
+    let s = solve(&among(&structure, "material = 'S235', section = 'SHS 100x5'", [loads]));
+    let leaning = s.design.buckling.modes().filter(|mode| mode.manner == Manner::Leaning);
+    let stiffness = 210e6 * PI * 0.003 * 0.003 / 5.0;
+    near(leaning.map(|mode| mode.factor).fold(f64::MAX, f64::min), stiffness * 4.0 / 2000.0, 0.02);
 }
 
 /// EN 1993-1-1, 6.3.2.2 with curve d, and M_cr = π / l √(EI GI_t).
