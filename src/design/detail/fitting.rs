@@ -42,7 +42,7 @@ fn search(
         });
         (weights.sum::<f64>() * 1e3) as u64
     };
-    let model = conditions.first()?.bench.designer.model;
+    let model = conditions.first()?.bench.checker.model;
     conditions.iter_mut().for_each(|condition| condition.bench.trials = 0);
     // Raising only the last raised unit and those after it reaches each set once.
     let mut open = BinaryHeap::from([Reverse((0, vec![0; free.len()], 0))]);
@@ -89,7 +89,7 @@ impl<'a> Designer<'a, 'a> {
     fn condition(&'a self, detail: usize, detailed: &[Detailed], wanted: Fit) -> Option<Condition<'a>> {
         let actions = detailed[detail].chosen()?.actions.clone();
         Some(Condition {
-            bench: Bench { designer: self, detail: &self.model.details[detail], actions, trials: 0 },
+            bench: Bench { checker: self.checker(), detail: &self.model.details[detail], actions, trials: 0 },
             wanted,
         })
     }

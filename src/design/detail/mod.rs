@@ -4,9 +4,11 @@ pub mod actions;
 mod fitting;
 
 use super::check::{AtDetail, Finding, Verifier};
+use super::checker::Checker;
 use super::{Designer, Round, equilibrium};
 use crate::analysis::Analysis;
 use crate::base::number::{exceeds, first_max};
+use crate::base::parallel::each_case;
 use crate::base::phrase::{Notes, Phrase, say};
 use crate::base::pruning::is_pruning;
 use crate::loads::Gable;
@@ -88,7 +90,7 @@ impl Chosen {
 
 /// A detail with the forces that its builds are tried under.
 struct Bench<'a> {
-    designer: &'a Designer<'a, 'a>,
+    checker: Checker<'a>,
     detail: &'a Detail,
     /// The one that failed last comes first.
     actions: Vec<Actions>,
@@ -98,17 +100,17 @@ struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     fn builds(&self) -> impl Iterator<Item = &'a Build> + use<'a> {
-        let rules = self.designer.rules;
+        let rules = self.checker.rules;
         self.detail.builds.iter().filter(move |build| rules.covers(build))
     }
 
     fn verify(&self, build: &Build, sections: &Sections, actions: &Actions, verifier: &mut Verifier) {
         let site = &self.detail.sites[actions.site];
-        let joint = Joint { model: self.designer.model, detail: self.detail, site, sections };
+        let joint = Joint { model: self.checker.model, detail: self.detail, site, sections };
         verifier.begin(site.piece.member, actions.combination);
-        self.designer
+        self.checker
             .rules
-            .verify_detail(&DetailCase { joint, build, actions, gable: self.designer.loads.gable }, verifier);
+            .verify_detail(&DetailCase { joint, build, actions, gable: self.checker.loads.gable }, verifier);
     }
 
     fn reaches(&mut self, build: &Build, sections: &Sections, wanted: Fit) -> bool {
@@ -175,7 +177,7 @@ impl<'a> Bench<'a> {
         } else {
             Fit::HasGap
         };
-        Chosen { build: *build, fit, findings, gaps, actions, gable: self.designer.loads.gable }
+        Chosen { build: *build, fit, findings, gaps, actions, gable: self.checker.loads.gable }
     }
 
     /// A build that passes under the telling actions may fail under another, which then joins them.
@@ -191,7 +193,7 @@ impl<'a> Bench<'a> {
     }
 }
 
-impl Designer<'_, '_> {
+impl Checker<'_> {
     /// Site by site. Whatever holds down is also checked for the loss of equilibrium.
     fn actions(&self, detail: &Detail, analysis: &Analysis, pulls: &[equilibrium::Pull]) -> Vec<Actions> {
         let holds_down = detail.kind.holds_down();
@@ -230,7 +232,7 @@ impl Designer<'_, '_> {
     fn can_check(&self, detail: &Detail) -> bool {
         let has_wind = detail.kind != DetailKind::Bracing || self.loads.gable.is_some();
         let has_strengths = self.rules.lacks(&detail.stock).is_none()
-            && detail.members(self.model).all(|member| self.checker().checkable(member));
+            && detail.members(self.model).all(|member| self.checkable(member));
         self.rules.checks() && detail.left_to.is_none() && has_wind && has_strengths
     }
 
@@ -253,19 +255,23 @@ impl Designer<'_, '_> {
         if is_idle {
             return Detailed::Idle;
         }
-        let mut bench = Bench { designer: self, detail, actions: actions::telling(&all), trials: 0 };
+        let mut bench = Bench { checker: *self, detail, actions: actions::telling(&all), trials: 0 };
         bench
             .choose(index, &analysis.sections, &all)
             .map_or(Detailed::Open, |chosen| Detailed::Checked(Box::new(chosen)))
     }
+}
 
+impl Designer<'_, '_> {
     /// For each of the model's details.
     pub(super) fn detailed<'r>(&self, round: &'r Round) -> &'r [Detailed] {
         round.detailed.get_or_init(|| {
             let is_anchored = self.model.details.iter().any(|detail| detail.kind.holds_down());
             let pulls =
                 if is_anchored { equilibrium::design_pulls(self, &round.analysis) } else { Vec::new() };
-            (0..self.model.details.len()).map(|index| self.detail(index, &round.analysis, &pulls)).collect()
+            let (checker, analysis, all) =
+                (self.checker(), &round.analysis, Vec::from_iter(0..self.model.details.len()));
+            each_case(&all, analysis.combinations.len(), |&index| checker.detail(index, analysis, &pulls))
         })
     }
 
