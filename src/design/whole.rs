@@ -50,7 +50,7 @@ pub fn check_balance(analysis: &Analysis) -> Result<(), Diagnostic> {
         if error.is_nan() || error > 1e-5 * scale + 1e-3 {
             let cause = format!(
                 "loads and reactions of `{}` do not balance; the structure is nearly unstable",
-                outcome.name()
+                short_name(&outcome)
             );
             return Err(Diagnostic::error(
                 model.span,
@@ -60,6 +60,16 @@ pub fn check_balance(analysis: &Analysis) -> Result<(), Diagnostic> {
         }
     }
     Ok(())
+}
+
+/// A pattern of live load can have a thousand cases.
+fn short_name(outcome: &Outcome) -> String {
+    const SHOWN: usize = 8;
+    let name = outcome.name();
+    match name.match_indices('+').nth(SHOWN - 1) {
+        Some((end, _)) => format!("{}+… ({} cases)", &name[..end], outcome.cases().count()),
+        None => name,
+    }
 }
 
 /// The structure as a whole: a mechanism out of its plane, a second-order collapse, or its weakest mode.
@@ -136,7 +146,7 @@ pub fn check_linearity(analysis: &Analysis, notes: &mut Notes, diagnostics: &mut
         let cause = format!(
             "the deflection of member `{}` under {} is beyond linear theory",
             member.id,
-            outcome.name()
+            short_name(outcome)
         );
         diagnostics.warn(member.span, cause, "check the loads, the sections and their units");
         notes.gap(say!("gap.large-deflection", &member.id, outcome.spelt_out()));

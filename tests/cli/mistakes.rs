@@ -69,6 +69,14 @@ fn implausible_values_get_a_warning() {
 }
 
 #[test]
+fn a_warning_names_only_the_first_cases_of_a_long_combination() {
+    let girder = "structure = { type = 'warren', span = 40, depth = 2, panels = 20 }\n\
+                  floor = { spacing = 1, dead = [{ load = 1 }], live = [{ load = 2 }] }\n\
+                  groups.all.section = 'Rd 2'\n";
+    Office::with(&[("inputs/t.toml", girder)]).tables(1).says(&["+… (20 cases) is beyond linear theory"]);
+}
+
+#[test]
 fn inputs_beyond_the_limits_are_refused() {
     changed_truss("panels = 8", "panels = 2000000000", 2).says(&["t.toml:6:10", "beyond the limit"]);
     changed_truss("panels = 8", &format!("panels = {}8{}", "[".repeat(20), "]".repeat(20)), 2)
