@@ -11,10 +11,8 @@ pub mod detail;
 mod equilibrium;
 pub mod floor;
 pub mod holding;
-mod imperfection;
 mod kind;
 mod likeness;
-mod probe;
 mod round;
 pub mod scope;
 pub mod second_order;
@@ -166,7 +164,7 @@ struct Designer<'a, 'm> {
     buckler: Option<Buckler<'m>>,
     /// The combinations that have governed a buckling check, and are analysed from then on.
     telling: std::cell::RefCell<Vec<round::Key>>,
-    /// Whether sway modes are looked for under all combinations. With the first, weak sections they would mislead.
+    /// Whether sway, lean and sag are looked for under all combinations. With the first, weak sections they would mislead.
     is_wary: std::cell::Cell<bool>,
     /// The details that no sections can bring beyond this fit.
     unfit: std::cell::RefCell<std::collections::BTreeSet<(usize, detail::Fit)>>,

@@ -65,19 +65,33 @@ impl<'m> Designer<'_, 'm> {
         })
     }
 
+    /// Adds second order where it is needed, and returns the combinations that pushed most before that.
+    fn amplify(&self, buckler: &Buckler, round: &mut Round) -> Vec<usize> {
+        let (outcomes, flat) =
+            (round.analysis.governing(|s| self.rules.governs(s)), sway::flat(&round.analysis));
+        let seeds =
+            selection::pushing(&round.analysis, &outcomes, &self.unit_of, buckler.effort.combinations);
+        round.buckling.flat = flat;
+        round.sway =
+            second_order::apply(buckler, &mut round.analysis, self.rules, &seeds, flat, self.is_wary.get());
+        seeds
+    }
+
+    /// Whether a wary round with the same sections would come out otherwise.
+    pub(super) fn overlooks(&self, round: &Round) -> Result<bool, Diagnostic> {
+        let may_differ = round.sway.is_unprobed && !round.sway.overlooks;
+        let Some(buckler) = self.buckler.as_ref().filter(|_| may_differ) else {
+            return Ok(round.sway.overlooks);
+        };
+        let mut wary = self.forces(round.analysis.sections.clone())?;
+        self.amplify(buckler, &mut wary);
+        let has_more = wary.analysis.combinations.len() != round.analysis.combinations.len();
+        Ok(has_more || wary.sway.collapse.is_some() || wary.sway.is_too_large)
+    }
+
     fn buckle(&self, buckler: &Buckler, round: &mut Round) {
         let (most, governs) = (buckler.effort.combinations, |s| self.rules.governs(s));
-        round.buckling.flat = sway::flat(&round.analysis);
-        let mut chosen =
-            selection::pushing(&round.analysis, &round.analysis.governing(governs), &self.unit_of, most);
-        round.sway = second_order::apply(
-            buckler,
-            &mut round.analysis,
-            self.rules,
-            &chosen,
-            round.buckling.flat,
-            self.is_wary.get(),
-        );
+        let mut chosen = self.amplify(buckler, round);
         let outcomes = round.analysis.governing(governs);
         if round.sway.amplified > 0 {
             chosen = selection::pushing(&round.analysis, &outcomes, &self.unit_of, most);

@@ -198,7 +198,7 @@ impl<'m> Designer<'_, 'm> {
     /// can overshoot, and so can choosing anew; the lighter result stands.
     fn assured(&self, mut round: Round<'m>, units: &mut Vec<Unit>) -> Result<Round<'m>, Diagnostic> {
         self.is_wary.set(true);
-        if round.sway.overlooks {
+        if self.overlooks(&round)? {
             round = self.settle(self.round(self.sections(units))?, units, 0)?;
         }
         if self.buckles_newly(&mut round, units) {

@@ -34,7 +34,7 @@ impl Designer<'_, '_> {
     /// By how much the whole falls short in a way that no member's buckling length shows, with each
     /// member's strain energy in that mode.
     pub(super) fn instability(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        if let Some(collapse) = round.sway.collapse {
+        if let Some(collapse) = round.sway.collapse.filter(|_| round.sway.snapping.is_none()) {
             return self.collapse(round).filter(|_| round.sway.factor < 2.0 * collapse.level);
         }
         let (mode, needed) = self.weakest_mode(round)?;
@@ -44,6 +44,9 @@ impl Designer<'_, '_> {
 
     fn collapse(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
         let (collapse, sway) = (round.sway.collapse?, round.sway.modes.first().map(|mode| &mode.energy));
+        if let Some(energy) = &round.sway.snapping {
+            return Some(((1.0 + SPARE) * collapse.needed / collapse.level, energy.clone()));
+        }
         let energy = sway.or_else(|| Some(&self.weakest_mode(round)?.0.energy))?;
         Some((SWAY_MARGIN * collapse.needed / collapse.level, energy.clone()))
     }

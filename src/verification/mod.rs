@@ -9,6 +9,7 @@ mod eurocode;
 mod fuzzing;
 mod girders;
 mod invariance;
+mod leaning;
 mod load_path;
 mod loads_1899;
 mod modelling;

@@ -103,12 +103,12 @@ pub(super) struct OnNode {
     pub moment: V3,
 }
 
-pub(super) struct Hull<'m> {
+pub struct Hull<'m> {
     model: &'m Model,
     /// For each member, at its most pushed or least pulled place.
     pub forces: Vec<f64>,
     bent: Vec<Option<Box<Bent>>>,
-    pub nodes: BTreeMap<usize, OnNode>,
+    pub(super) nodes: BTreeMap<usize, OnNode>,
 }
 
 impl<'m> Hull<'m> {
@@ -151,7 +151,7 @@ impl<'m> Hull<'m> {
         }
     }
 
-    pub fn at(&self, index: usize, x: f64, side: Side) -> Forces {
+    pub(super) fn at(&self, index: usize, x: f64, side: Side) -> Forces {
         let (member, axial) =
             (&self.model.members[index], Forces { x, n: self.forces[index], ..Forces::default() });
         let Some(bent) = &self.bent[index] else { return axial };
@@ -166,7 +166,7 @@ impl<'m> Hull<'m> {
     }
 
     /// The loads toward a beam's top, each at the middle of its part.
-    pub fn loads(&self, index: usize) -> impl Iterator<Item = (f64, Range)> {
+    pub(super) fn loads(&self, index: usize) -> impl Iterator<Item = (f64, Range)> {
         let part = self.model.members[index].length / PARTS as f64;
         let loads = self.bent[index].iter().flat_map(|bent| bent.loads);
         loads.enumerate().map(move |(i, load)| ((i as f64 + 0.5) * part, load))

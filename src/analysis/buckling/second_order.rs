@@ -156,7 +156,14 @@ impl<'a> Amplifier<'a> {
         low
     }
 
-    /// The same with the loads times `level`.
+    /// Whether the first-order forces times `level` exceed a critical load.
+    pub fn buckles_at(&self, combination: usize, level: f64) -> bool {
+        let outcome = self.analysis.outcome(combination);
+        let stiffness = self.buckler.stiffness(self.mesh, &outcome, self.moduli);
+        self.softened(&stiffness, &self.starts(&outcome, level)).is_none()
+    }
+
+    /// As [`Self::amplify`], with the loads times `level`.
     pub fn at_level(
         &self,
         combination: usize,

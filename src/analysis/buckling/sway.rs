@@ -118,6 +118,10 @@ pub fn covers(model: &Model, flat: Option<V3>, member: usize, axis: Axis) -> boo
 }
 
 impl Buckler<'_> {
+    pub fn can_sway(&self) -> bool {
+        self.sway_mesh().is_some()
+    }
+
     pub(super) fn sway_mesh(&self) -> Option<&Mesh> {
         self.meshes.iter().find(|mesh| mesh.scope != Scope::OutOfPlane)
     }
@@ -166,10 +170,27 @@ impl Buckler<'_> {
         modes
     }
 
+    /// Whether no combination of a hull can sway below a factor. With ties and struts that is not known.
+    pub fn is_steady(
+        &self,
+        analysis: &Analysis,
+        hull: &Hull,
+        moduli: &[Moduli],
+        flat: Option<V3>,
+        limit: f64,
+    ) -> bool {
+        let Some(mesh) = self.sway_mesh() else { return true };
+        let stiffness = self.stiffness(mesh, &analysis.dead(), moduli);
+        let mut values = mesh.pattern.zeros();
+        Stressed::within(&stiffness, analysis, hull, Side::Greater).leaning(flat).add_to(&mut values);
+        analysis.is_linear()
+            && mesh.pattern.factorise_sum(&stiffness.values, -LINKS * limit, &values).is_some()
+    }
+
     /// The combinations that sway most in the modes of a family's hull, where none of the `seeds` comes near them.
     pub fn overlooked(
         &self,
-        family: &Family,
+        (family, hull): (&Family, &Hull),
         seeds: &[usize],
         moduli: &[Moduli],
         flat: Option<V3>,
@@ -179,10 +200,9 @@ impl Buckler<'_> {
             return Vec::new();
         };
         let analysis = first.analysis;
-        let (stiffness, hull) =
-            (self.stiffness(mesh, &analysis.outcome(seeds[0]), moduli), Hull::new(analysis, family, false));
+        let stiffness = self.stiffness(mesh, &analysis.outcome(seeds[0]), moduli);
         let modes =
-            self.lowest_sways(&Stressed::within(&stiffness, analysis, &hull, Side::Greater), flat, limit);
+            self.lowest_sways(&Stressed::within(&stiffness, analysis, hull, Side::Greater), flat, limit);
         let most_swaying = |mode: &SwayMode| {
             let inverses = each_case(&family.outcomes, mode.spans.len(), |(index, outcome)| {
                 (*index, mode.inverse_under(outcome))

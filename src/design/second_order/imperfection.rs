@@ -1,6 +1,5 @@
 //! The shapes and sizes of the imperfections for second-order theory.
 
-use super::Rules;
 use crate::analysis::buckling::Moduli;
 use crate::analysis::buckling::second_order::{Flaw, Imperfection};
 use crate::analysis::buckling::sway::Trend;
@@ -9,6 +8,7 @@ use crate::base::formula::{Sheet, record};
 use crate::base::phrase::{Step, say};
 use crate::base::units::{RATIO, Scale};
 use crate::base::vector::V3;
+use crate::design::Rules;
 use crate::model::layout::Line;
 use crate::model::section::Axis;
 use crate::model::{Model, UPRIGHT};
@@ -42,10 +42,14 @@ impl Lean {
             .into_iter()
             .map(lean)
             .collect();
-        if all[0].spans.iter().all(|trend| trend.tilt == V3::ZERO) {
+        if !all[0].has_columns() {
             all.truncate(1);
         }
         all
+    }
+
+    pub fn has_columns(&self) -> bool {
+        self.spans.iter().any(|trend| trend.tilt != V3::ZERO)
     }
 
     /// Whether a mode's shape leans every column in this way, or in the opposite one.
