@@ -41,6 +41,7 @@ use element::{Basic, Rigidity};
 pub use pattern::Outcomes;
 pub use solver::Solver;
 use solver::State;
+pub use sparse::dot;
 use std::collections::HashMap;
 
 pub struct Analysis<'m> {

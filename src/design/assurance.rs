@@ -108,7 +108,7 @@ impl Designer<'_, '_> {
     fn buckles(&self, round: &Round, combinations: &[usize]) -> bool {
         let outcomes = outcomes(&round.analysis, combinations);
         round.sway.collapse.is_some()
-            || self.weakest_mode(round).is_some_and(|(mode, needed)| mode.factor < needed)
+            || self.failing_mode(round).is_some()
             || !self.checker().buckling_under(&outcomes, &round.buckling).is_empty()
     }
 

@@ -40,7 +40,7 @@ fn span(model: &Model, member: usize) -> Option<f64> {
     let firm: Vec<f64> =
         places.zip(&run.nodes).filter(|(_, node)| is_firm(model, **node)).map(|(at, _)| at).collect();
     // A joint that sags with the beam makes the floor a structure of its own.
-    let is_plain = |&node: &usize| is_firm(model, node) || model.layout.anchoring(model, node).count() <= 2;
+    let is_plain = |&node: &usize| is_firm(model, node) || !model.layout.has_branches(model, node);
     let is_end = |&node: &usize| is_firm(model, node) || !model.layout.anchored[node];
     if firm.len() < 2 || !run.nodes.iter().all(is_plain) || !run.ends().iter().all(is_end) {
         return None;

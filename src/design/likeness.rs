@@ -1,7 +1,7 @@
 //! Parts combinations by the pattern of their forces, so that the hull of each part fits it closer.
 
 use crate::analysis::buckling::critical::Critical;
-use crate::analysis::{Outcome, Outcomes};
+use crate::analysis::{Outcome, Outcomes, dot};
 use crate::base::number::{first_max, largest};
 use crate::base::parallel::each_case;
 use crate::model::section::Axis;
@@ -40,10 +40,6 @@ pub fn parted(outcomes: &Outcomes, critical: &Critical) -> Vec<Doubted> {
         sizes: Some(places.iter().map(|&i| sizes[i]).collect()),
     };
     vec![family(first), family(second)]
-}
-
-fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(a, b)| a * b).sum()
 }
 
 /// For each combination, its forces and moments, each weighted by how near the hull brings it to buckling.

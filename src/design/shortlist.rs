@@ -109,8 +109,8 @@ impl Designer<'_, '_> {
         let mut seen = BTreeSet::new();
         failed
             .retain(|finding| seen.insert((finding.member.map(|member| self.unit_of[member]), finding.kind)));
-        let buckles = self.weakest_mode(round).filter(|(mode, needed)| mode.factor < *needed);
-        let whole = buckles
+        let whole = self
+            .failing_mode(round)
             .map(|(mode, _)| mode.combination)
             .into_iter()
             .chain(round.sway.collapse.map(|c| c.combination));

@@ -37,9 +37,8 @@ impl Designer<'_, '_> {
         if let Some(collapse) = round.sway.collapse.filter(|_| round.sway.snapping.is_none()) {
             return self.collapse(round).filter(|_| round.sway.factor < 2.0 * collapse.level);
         }
-        let (mode, needed) = self.weakest_mode(round)?;
-        (mode.manner == Manner::Leaning && mode.factor < needed)
-            .then(|| (needed / mode.factor, mode.energy.clone()))
+        let (mode, needed) = self.failing_mode(round)?;
+        (mode.manner == Manner::Leaning).then(|| (needed / mode.factor, mode.energy.clone()))
     }
 
     fn collapse(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
@@ -53,8 +52,8 @@ impl Designer<'_, '_> {
 
     /// By how much a mode falls short, with each member's strain energy in it.
     fn shortfall(&self, round: &Round) -> Option<(f64, Vec<[f64; 3]>)> {
-        let buckles = self.weakest_mode(round).filter(|(mode, needed)| mode.factor < *needed);
-        let buckles = buckles.map(|(mode, needed)| (needed / mode.factor, mode.energy.clone()));
+        let buckles =
+            self.failing_mode(round).map(|(mode, needed)| (needed / mode.factor, mode.energy.clone()));
         self.instability(round).or(buckles).or_else(|| self.collapse(round))
     }
 

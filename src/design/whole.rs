@@ -25,6 +25,11 @@ impl Designer<'_, '_> {
         })
     }
 
+    /// The same, if it lacks that factor.
+    pub(super) fn failing_mode<'r>(&self, round: &'r Round) -> Option<(&'r Mode, f64)> {
+        self.weakest_mode(round).filter(|(mode, needed)| mode.factor < *needed)
+    }
+
     /// The factor that a combination needs in a mode.
     pub(super) fn needed(&self, mode: &Mode, outcome: &Outcome) -> f64 {
         if mode.manner != Manner::Leaning {

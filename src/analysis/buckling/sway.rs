@@ -180,11 +180,13 @@ impl Buckler<'_> {
         limit: f64,
     ) -> bool {
         let Some(mesh) = self.sway_mesh() else { return true };
+        if !analysis.is_linear() {
+            return false;
+        }
         let stiffness = self.stiffness(mesh, &analysis.dead(), moduli);
         let mut values = mesh.pattern.zeros();
         Stressed::within(&stiffness, analysis, hull, Side::Greater).leaning(flat).add_to(&mut values);
-        analysis.is_linear()
-            && mesh.pattern.factorise_sum(&stiffness.values, -LINKS * limit, &values).is_some()
+        mesh.pattern.factorise_sum(&stiffness.values, -LINKS * limit, &values).is_some()
     }
 
     /// The combinations that sway most in the modes of a family's hull, where none of the `seeds` comes near them.

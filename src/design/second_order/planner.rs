@@ -71,12 +71,11 @@ impl Planner<'_> {
         if shapes.is_empty() && self.probe.grows {
             shapes.push(modes.len());
         }
-        let columns = self.flaws.columns(outcome);
-        (!shapes.is_empty()).then_some(Job {
+        (!shapes.is_empty()).then(|| Job {
             combination,
             inverse: inverse * softer,
             creeps,
-            columns,
+            columns: self.flaws.columns(outcome),
             shapes,
         })
     }

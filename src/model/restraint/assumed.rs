@@ -62,7 +62,7 @@ pub fn of_roof_and_joints(model: &Model) -> Vec<Restraint> {
     if !model.plane {
         let spins = |&node: &usize| {
             let beams = layout.meeting[node].iter().any(|&member| model.members[member].is_beam());
-            beams && layout.leads[node].is_none() && layout.anchoring(model, node).count() > 2
+            beams && layout.leads[node].is_none() && layout.has_branches(model, node)
         };
         let gusset = |node| Restraint {
             twist: Hold::Rigid,
