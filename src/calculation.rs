@@ -8,7 +8,7 @@ use crate::classical::comparison::Comparison;
 use crate::design::{Design, Verdict, holding};
 use crate::input::file::Input;
 use crate::input::position::{BasisName, Position};
-use crate::input::read::Journal;
+use crate::input::read::{Journal, Reason};
 use crate::loads::Loads;
 use crate::loads::transfer::Reactions;
 use crate::loads::transfer::footing::Footing;
@@ -74,14 +74,10 @@ impl<'p> Prepared<'p> {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let position = &input.position;
-        if let (None, Some(site), false) =
-            (basis, &position.site, position.has("basis") || !position.is_sound())
-        {
-            diagnostics.warn(
-                site.whole,
-                "[site] is not used, since the default basis has the loads of 1899",
-                "add basis = \"eurocode-de\" at the top, or basis = \"allowable-1899\" if you mean that",
-            );
+        if basis.or(position.basis).is_none() {
+            position.site.pass_over(Reason::stated(
+                "the default basis has the loads of 1899; for today's, add basis = \"eurocode-de\" at the top",
+            ));
         }
         let basis_name = basis.or(position.basis).unwrap_or_default();
         let basis = basis::choose(basis_name, position, diagnostics);

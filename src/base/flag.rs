@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Flag(AtomicBool);
 
 impl Flag {

@@ -43,8 +43,8 @@ pub trait Basis: Climate + Rules {
 }
 
 pub fn choose(name: BasisName, position: &Position, diagnostics: &mut Diagnostics) -> Box<dyn Basis> {
-    if let Some(design) = &position.design {
-        let limits = [("deflection", design.deflection.si()), ("sway", design.sway.si())];
+    if let Some(design) = position.design.peek() {
+        let limits = [("deflection", design.deflection.peek().si()), ("sway", design.sway.peek().si())];
         for (key, _) in
             limits.iter().filter(|(_, value)| value.is_some_and(|value| value != 0.0 && value < 10.0))
         {
@@ -54,8 +54,10 @@ pub fn choose(name: BasisName, position: &Position, diagnostics: &mut Diagnostic
                 "for l/300, write 300",
             );
         }
-        let safeties =
-            [("ltb_safety", design.ltb_safety.si()), ("overturning_safety", design.overturning_safety.si())];
+        let safeties = [
+            ("ltb_safety", design.ltb_safety.peek().si()),
+            ("overturning_safety", design.overturning_safety.peek().si()),
+        ];
         for (key, _) in safeties.iter().filter(|(_, value)| value.is_some_and(|value| value < 1.0)) {
             diagnostics.error(
                 design.at(key),

@@ -6,11 +6,12 @@ use super::{Generated, Placement, Setting, Title, names};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::vector::{V3, v3};
 use crate::input::building::{Building, Shape, System};
-use crate::input::read::OptionalQuantity;
 use std::f64::consts::FRAC_PI_2;
+use std::ops::RangeInclusive;
 
 /// Of the frames, unless given.
 pub(super) const SPACING: f64 = 6.0;
+pub(super) const SPACINGS: RangeInclusive<f64> = 2.5..=12.0;
 /// The greatest distance between purlins along the slope.
 const PURLINS: f64 = 2.5;
 /// In kN/m², on the frames: the roof's bracing, the stays and the purlins at the eaves.
@@ -423,12 +424,13 @@ pub(super) fn positions(
         System::English | System::German | System::Triangle | System::Polonceau
             if outline.shape == Shape::Monopitch =>
         {
+            let cause = "this truss has two slopes, so the monopitch roof gets the system `monopitch`";
+            diagnostics.warn(given.at("system"), cause, "write system = \"monopitch\"");
             System::Monopitch
         }
         system => system,
     };
-    let (frames, slope) =
-        (Bays::of(outline.length, given.spacing.si_or(SPACING)), outline.run() / outline.pitch.cos());
+    let (frames, slope) = (Bays::of(outline.length, outline.spacing), outline.run() / outline.pitch.cos());
     // An even number of panels puts a node at the ridge.
     let half = Bays::of(outline.width / 2.0, frames.width.max(4.0));
     let mut hall = Hall {

@@ -8,9 +8,12 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::vector::{V3, v3};
 use crate::input::building::{Building, Opening, Shape, System};
 use crate::input::read::OptionalQuantity;
+use std::ops::RangeInclusive;
 
 /// Of the rafters, unless given.
 pub(super) const SPACING: f64 = 0.75;
+/// Of rafters and of joists.
+pub(super) const SPACINGS: RangeInclusive<f64> = 0.3..=1.25;
 /// What a rafter lies on, and the width that is kept free for it beside an opening.
 const SEAT: f64 = 0.12;
 const RAFTER: f64 = 0.1;
@@ -138,7 +141,7 @@ impl House<'_> {
         )?;
         let can_brace = outline.shape != Shape::Hipped && !given.posts_at.is_empty();
         demand(
-            can_brace || given.knee_braces != Some(true),
+            can_brace || *given.knee_braces.peek() != Some(true),
             "knee_braces",
             "knee braces need posts, and purlins that end on gables",
             "add `posts_at`, or remove the key",
@@ -329,7 +332,8 @@ impl House<'_> {
     }
 
     fn attic_floor(&self) -> Generated {
-        let (outline, bays) = (self.outline, Bays::of(self.outline.length, self.bays.width + 1e-6));
+        let outline = self.outline;
+        let bays = Bays::of(outline.length, self.setting.joists.unwrap_or(self.bays.width + 1e-6));
         let walls: Vec<_> = [0.0]
             .into_iter()
             .chain(self.given.walls_at.iter().map(|at| at.0))
@@ -358,6 +362,13 @@ impl House<'_> {
         floor
     }
 
+    /// Two openings side by side need room for a rafter between them.
+    fn overlap(&self, a: &Opening, b: &Opening) -> bool {
+        let top = |opening: &Opening| opening.above.0 + opening.length.0 * self.outline.pitch.cos();
+        let clear_along_ridge = (a.at.0 - b.at.0).abs() - (a.width.0 + b.width.0) / 2.0;
+        clear_along_ridge < RAFTER - 1e-6 && a.above.0.max(b.above.0) < top(a).min(top(b)) - 1e-6
+    }
+
     /// The rafters beside an opening take half of those that it cuts, through two trimmers.
     fn opening(
         &self,
@@ -374,7 +385,11 @@ impl House<'_> {
         let [first, last] = [opening.at.0 - half, opening.at.0 + half];
         let (cause, remedy) = if !is_clear || first < outline.hip() || last > outline.length - outline.hip() {
             ("this opening leaves its slope, or cuts a purlin or a hip", "move it, or make it smaller")
+        } else if self.given.openings[..index].iter().any(|other| self.overlap(opening, other)) {
+            ("this opening overlaps an earlier one", "leave 10 cm between them, or give one opening for both")
         } else if 2.0 * half <= spacing + 1e-6 {
+            let cause = "this opening is taken to lie between two rafters, so it changes no position";
+            diagnostics.warn(opening.whole, cause, "set the rafters out so that it cuts none, and remove it");
             return Some(Vec::new());
         } else if self.system != System::PurlinRoof {
             (
@@ -434,7 +449,7 @@ pub(super) fn positions(
     setting: Setting,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Generated>> {
-    let bays = Bays::of((outline.length - 2.0 * outline.hip()).max(0.1), given.spacing.si_or(SPACING));
+    let bays = Bays::of((outline.length - 2.0 * outline.hip()).max(0.1), outline.spacing);
     let house = House {
         given,
         outline,
@@ -449,6 +464,7 @@ pub(super) fn positions(
         all.extend([house.jacks(), house.hips()]);
     }
     if house.system == System::PurlinRoof {
+        purlins::warn_of_idle_posts(&house, diagnostics);
         all[0].placement.lent = purlins::lent(&house);
         all.extend(purlins::positions(&house, &bands));
     }

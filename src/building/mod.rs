@@ -3,9 +3,11 @@
 //! Besides each position's input it says how often and where the position stands, for the balance, the list of
 //! parts and the plan.
 
+mod assemble;
 mod hall;
 mod house;
 pub mod outline;
+mod precedence;
 mod purlins;
 pub mod read;
 mod table;
@@ -14,7 +16,6 @@ pub mod text;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::vector::V3;
 use crate::input::building::{Building, BuildingType};
-use crate::input::read::OptionalQuantity;
 use outline::Outline;
 use table::Table;
 
@@ -24,13 +25,16 @@ struct Title(&'static str, &'static str);
 
 /// One position.
 pub struct Generated {
+    /// As it is printed: that of its role, unless the user gives another.
     pub number: String,
+    role_number: String,
     /// By which `[positions]` changes it.
     pub name: String,
     title: Option<Title>,
     table: Table,
     /// The building's own tables that it gets.
     gets: Gets,
+    is_purlin: bool,
     pub placement: Placement,
     /// Where its members lie, with x across the building and y along it.
     pub pieces: Vec<[V3; 2]>,
@@ -86,6 +90,8 @@ struct Setting {
     is_eurocode: bool,
     is_english: bool,
     has_floor: bool,
+    /// The greatest spacing of its joists, unless it is that of the rafters.
+    joists: Option<f64>,
     has_ceiling: bool,
     /// Whether snow may drift against something beside the roof.
     has_neighbour: bool,
@@ -101,10 +107,16 @@ struct Setting {
 
 impl Generated {
     fn new(number: impl Into<String>, name: &str, title: Title, table: Table) -> Self {
+        Self { title: Some(title), ..Self::untitled(number.into(), name, table) }
+    }
+
+    fn untitled(number: String, name: &str, table: Table) -> Self {
         Self {
-            number: number.into(),
+            role_number: number.clone(),
+            number,
             name: name.into(),
-            title: Some(title),
+            title: None,
+            is_purlin: false,
             table,
             gets: Gets::default(),
             placement: Placement::default(),
@@ -146,7 +158,7 @@ impl Generated {
         if self.name.starts_with(|c: char| c.is_ascii_digit()) {
             self.name.clone()
         } else {
-            format!("{}-{}", self.number, self.name)
+            format!("{}-{}", self.role_number, self.name)
         }
     }
 }
@@ -175,7 +187,7 @@ fn generate(
         BuildingType::House => house::positions(given, &outline, setting, diagnostics)?,
         BuildingType::Hall => hall::positions(given, &outline, setting, diagnostics)?,
     };
-    let bays = outline::Bays::of(outline.length, given.spacing.si_or(hall::SPACING));
+    let bays = outline::Bays::of(outline.length, outline.spacing);
     let inner: Vec<_> = match given.kind {
         BuildingType::House => given.posts_at.iter().map(|at| at.0).collect(),
         BuildingType::Hall => (1..bays.count).map(|i| i as f64 * bays.width).collect(),

@@ -4,7 +4,8 @@ use super::{hall, house};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::vector::{V3, v3};
 use crate::input::building::{Building, BuildingType, Shape};
-use crate::input::read::OptionalQuantity;
+use crate::input::read::{Length, Optional, OptionalQuantity, Reason};
+use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Outline {
@@ -14,6 +15,8 @@ pub struct Outline {
     pub shape: Shape,
     pub pitch: f64,
     pub overhang: f64,
+    /// Of rafters or frames, at most.
+    pub spacing: f64,
 }
 
 /// Refuses a building at the key to change.
@@ -31,19 +34,33 @@ pub(super) fn demand(
     holds.then_some(())
 }
 
+/// A `spacing` outside `[building]` may be meant for other positions of the project, so a misfit is no error.
+pub(super) fn spacing_within(given: &Optional<Length>, range: &RangeInclusive<f64>) -> Option<f64> {
+    if given.peek().si().is_some_and(|spacing| range.contains(&spacing)) {
+        return given.si();
+    }
+    given.pass_over(Reason::stated(format!("it lies outside {} to {} m", range.start(), range.end())));
+    None
+}
+
 impl Outline {
-    pub(super) fn read(given: &Building, diagnostics: &mut Diagnostics) -> Option<Self> {
+    /// `roof_spacing` is that of `[roof]`.
+    pub(super) fn read(
+        given: &Building,
+        roof_spacing: &Optional<Length>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         let is_house = given.kind == BuildingType::House;
+        let (usual, spacings) =
+            if is_house { (house::SPACING, house::SPACINGS) } else { (hall::SPACING, hall::SPACINGS) };
+        let spacing = given.spacing.si().or_else(|| spacing_within(roof_spacing, &spacings)).unwrap_or(usual);
+        roof_spacing.pass_over(Reason::stated("[building] has a `spacing` of its own"));
         let sizes = [
             ("length", given.length.0, 2.0..=200.0),
             ("width", given.width.0, if is_house { 2.0..=25.0 } else { 5.0..=60.0 }),
             ("eaves_height", given.eaves_height.0, if is_house { 0.0..=50.0 } else { 2.5..=25.0 }),
             ("overhang", given.overhang.si_or(0.0), 0.0..=2.5),
-            (
-                "spacing",
-                given.spacing.si_or(if is_house { house::SPACING } else { hall::SPACING }),
-                if is_house { 0.3..=1.25 } else { 2.5..=12.0 },
-            ),
+            ("spacing", spacing, spacings),
         ];
         let before = diagnostics.errors_met();
         for (key, size, range) in sizes.iter().filter(|(_, size, range)| !range.contains(size)) {
@@ -77,6 +94,7 @@ impl Outline {
             shape: given.shape.unwrap_or_default(),
             pitch: given.pitch.0,
             overhang: given.overhang.si_or(0.0),
+            spacing,
         };
         (diagnostics.errors_met() == before).then_some(outline)
     }

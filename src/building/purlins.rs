@@ -3,6 +3,7 @@
 use super::house::House;
 use super::table::{Table, metres, table};
 use super::{Generated, Placement, Title, letter, names, support};
+use crate::base::diagnostic::Diagnostics;
 use crate::base::vector::{V3, v3};
 use crate::input::building::Shape;
 use std::f64::consts::FRAC_PI_2;
@@ -102,6 +103,7 @@ impl Purlin {
             self.title,
             table.with("loads_from", self.links(house, bands)).with("restraints", held),
         );
+        purlin.is_purlin = true;
         purlin.pieces =
             self.lines(house, [0, self.last()].map(|i| house.outline.on_roof(self.x, self.supports[i])));
         let (count, is_paired) = (self.copies(), self.is_paired);
@@ -225,7 +227,7 @@ impl Purlin {
         name: &str,
         title: Title,
     ) -> Vec<Generated> {
-        if house.given.knee_braces == Some(true) && self.height(house) >= LEAST_BRACED {
+        if self.height(house) >= LEAST_BRACED && *house.given.knee_braces == Some(true) {
             return vec![self.braced(house, bands)];
         }
         [self.beam(house, bands)].into_iter().chain(self.columns(house, number, name, title)).collect()
@@ -281,6 +283,21 @@ fn supports(house: &House, inset: f64) -> Vec<f64> {
     let posts =
         house.given.posts_at.iter().map(|at| at.0).filter(|&at| at > inset + 0.499 && at < end - 0.499);
     [inset].into_iter().chain(posts).chain([end]).collect()
+}
+
+/// Under a hip, the purlins end before the building does.
+pub(super) fn warn_of_idle_posts(house: &House, diagnostics: &mut Diagnostics) {
+    let outline = house.outline;
+    let longest = supports(house, house.purlin_at.map_or(outline.hip(), |at| at.min(outline.hip())));
+    for at in house.given.posts_at.iter().map(|at| at.0) {
+        if longest.iter().all(|support| (support - at).abs() > 1e-6) {
+            diagnostics.warn(
+                house.given.at("posts_at"),
+                format!("the post at {at} m is not used, since the purlins end less than 0.5 m beyond it"),
+                "remove it; the ends of the purlins get posts of their own",
+            );
+        }
+    }
 }
 
 /// In a hipped roof the middle purlins are longer than the ridge, and take the rafters' load there too.

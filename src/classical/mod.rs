@@ -187,7 +187,7 @@ impl Proof {
         let outcome = &listed[case.unwrap_or(0)];
         let statics = truss.solve(&outcome.node_loads());
         let made = [
-            (asked.funicular == Some(true)).then(|| construction::funicular(model, &statics, outcome)),
+            (*asked.funicular == Some(true)).then(|| construction::funicular(model, &statics, outcome)),
             culmann.map(|member| construction::culmann(model, &statics, outcome, cuts.through_three(member))),
             zimmermann
                 .map(|member| construction::zimmermann(model, &statics, outcome, cuts.through_three(member))),

@@ -2,22 +2,21 @@
 
 mod args;
 mod list;
+mod schema;
 mod starters;
 mod watch;
 
 use crate::base::diagnostic::printable;
 use crate::design::Verdict;
+use crate::files::expand::Expanded;
 use crate::files::verify::Objections;
 use crate::files::{self, Request, Run};
 use crate::input::date::Date;
-use crate::input::position::{Position, Project};
-use crate::input::read::Read;
-use crate::model::types::Structure;
 use args::{Cli, Command, Common, DiffFormat, Format, Output, Source};
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 const FINE: u8 = 0;
@@ -89,14 +88,7 @@ fn execute(command: Command) -> Result<u8, String> {
             })?;
             print(&format!("Wrote {}. Positions affected: {count}\n", out.display()));
         }
-        Command::Expand { file, dir } => {
-            let files: Vec<_> = files::expand::files(&file)?
-                .into_iter()
-                .map(|(name, bytes)| (dir.join(name), bytes))
-                .collect();
-            starters::write_new(&files, "name another folder")?;
-            print(&format!("Wrote {} files to {}.\n", files.len(), dir.display()));
-        }
+        Command::Expand { file, dir } => expand(file, &dir)?,
         Command::Reserve { source, solar } => return in_pool(&source, || reserve(&source, solar * 1e3)),
         Command::Export(source) => {
             let run = in_pool(&source, || files::exchange::export(&request(&source, None)?))?;
@@ -106,16 +98,7 @@ fn execute(command: Command) -> Result<u8, String> {
         Command::New { what, path } => print(&starters::write(&what, path)?),
         Command::List { topic, family } => print(&list::list(topic, family.as_deref())?),
         Command::Schema { project, building } => {
-            let mut schema = if project || building { Project::schema() } else { Position::schema() };
-            if building {
-                schema["properties"]["building"] = crate::input::building::Building::schema();
-                schema["properties"]["positions"] =
-                    serde_json::json!({ "type": "object", "additionalProperties": { "type": "object" } });
-            } else if !project {
-                schema["properties"]["structure"] = Structure::schema();
-            }
-            schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
-            print(&format!("{schema:#}\n"));
+            print(&format!("{:#}\n", schema::of(project, building)));
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -195,6 +178,25 @@ fn reserve(source: &Source, wanted: f64) -> Result<u8, String> {
     print(&columns(&records.map(shown).collect::<Vec<_>>()));
     let has_reserve = all.iter().all(|assessed| assessed.own.load().is_some_and(|load| load >= 0.0));
     Ok(if run.broken { ERROR } else { u8::from(!has_reserve) })
+}
+
+/// The inputs stay only if they give the results of their building.
+fn expand(file: PathBuf, dir: &Path) -> Result<(), String> {
+    let source = Source {
+        input: file,
+        common: Common { out: PathBuf::new(), jobs: None, basis: None, strict: false },
+    };
+    let request = request(&source, None)?;
+    let expanded = in_pool(&source, || Expanded::of(&request))?;
+    let files: Vec<_> = expanded.files.iter().map(|(name, bytes)| (dir.join(name), bytes.clone())).collect();
+    let new_folders: Vec<_> = dir.ancestors().take_while(|folder| !folder.exists()).collect();
+    starters::write_new(&files, "name another folder")?;
+    in_pool(&source, || expanded.confirm(dir, &request)).inspect_err(|_| {
+        files.iter().for_each(|(path, _)| _ = std::fs::remove_file(path));
+        new_folders.iter().for_each(|folder| _ = std::fs::remove_dir(folder));
+    })?;
+    print(&format!("Wrote {} files to {}.\n", files.len(), dir.display()));
+    Ok(())
 }
 
 /// The new input is computed at once, so that what it still lacks is named.

@@ -362,7 +362,7 @@ impl<'a> MemberCase<'a> {
     }
 
     pub fn is_threaded(&self) -> bool {
-        self.group.detail.threaded && matches!(self.section.shape, Shape::Rod { .. })
+        matches!(self.section.shape, Shape::Rod { .. }) && *self.group.detail.threaded
     }
 
     /// The area that carries tension: less the holes, or a rod's thread core.

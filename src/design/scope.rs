@@ -335,7 +335,7 @@ impl Designer<'_, '_> {
         let kinds = DetailKind::ALL.iter().filter(|&&kind| survey.has_checked(kind));
         scope.proved.extend(kinds.map(|kind| Phrase::of("detail", kind.word())));
         self.vibration(findings, &mut scope);
-        match self.position.design.as_ref().and_then(|design| design.fire) {
+        match self.position.design.as_ref().and_then(|design| *design.fire) {
             Some(fire) if findings.iter().any(|finding| finding.kind.is_fire()) => {
                 scope.proved.push(say!("proved.fire", fire.word()));
                 scope.open.push(say!("open.fire"));

@@ -301,7 +301,7 @@ impl<'a> Measurer<'a> {
         let (member, restraints) = (&model.members[index], &model.restraints);
         let (detail, lateral) = (&model.group_of(member).detail, axis == model.lateral_axis(member));
         let (span, computed) = (model.layout.spans.of(index).length, column.lengths[axis as usize]);
-        if let Some(given) = axis.pick(detail.buckling_y, detail.buckling_z) {
+        if let Some(given) = **axis.pick(&detail.buckling_y, &detail.buckling_z) {
             return self.given_flexure(given, computed, lateral, span);
         }
         let held = restraints.along[index];
@@ -367,7 +367,8 @@ impl<'a> Measurer<'a> {
     fn stretched(&self, length: f64) -> f64 {
         let (model, member) = (self.model(), &self.model().members[self.member]);
         let detail = &model.group_of(member).detail;
-        let given = detail.ltb.or(model.lateral_axis(member).pick(detail.buckling_y, detail.buckling_z));
+        let given =
+            detail.ltb.or_else(|| **model.lateral_axis(member).pick(&detail.buckling_y, &detail.buckling_z));
         match given.zip(model.restraints.spacings[self.member]) {
             Some((given, spacing)) if given > spacing * (1.0 + 1e-9) && spacing > 0.0 => {
                 length * given / spacing
@@ -389,7 +390,7 @@ impl<'a> Measurer<'a> {
         let (member, span) = (&model.members[self.member], model.layout.spans.of(self.member));
         let course = traced.course(model, &span.pieces, axis, self.member);
         let loaded = (course.free / course.peak).min(1.0) * length / span.length;
-        let height = model.level(member, section, model.group_of(member).detail.load_height).abs();
+        let height = model.level(member, section, *model.group_of(member).detail.load_height).abs();
         let weak = section.buckling_inertia(axis.pick(Axis::Z, Axis::Y));
         let euler = PI * PI * self.moduli().e * weak / length.powi(2);
         let on_forks = fork_moment(Sheet::PLAIN, section, self.moduli(), axis, length).value;

@@ -188,7 +188,7 @@ pub fn check_assumed_weight(designer: &Designer, analysis: &Analysis, notes: &mu
     }
     let weights = model.real_members().map(|(index, _)| model.whole_weight(index, &analysis.sections));
     let (Some(own), Some(roof), Surface::Line(line)) =
-        (weights.sum::<Option<f64>>(), &designer.position.roof, &model.surface)
+        (weights.sum::<Option<f64>>(), &*designer.position.roof, &model.surface)
     else {
         return notes.assume(say!("assume.no-own-weight"));
     };

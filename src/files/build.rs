@@ -10,7 +10,7 @@ use super::ledger::{Ledger, holds_a_run};
 use super::scope::{Fate, ReportFolder, Scope};
 use super::store::{Failure, Store};
 use super::submissions::Submissions;
-use super::{Request, Run, overall, positions};
+use super::{Request, Run, overall, positions, unused};
 use crate::design::Verdict;
 use crate::report::summary::Summary;
 
@@ -65,6 +65,11 @@ pub fn build(request: &Request) -> Result<Run, String> {
     run.unchanged = builder.scope.inputs.positions.len() - positions::count_named(&builder, &tasks);
     let removed = builder.begin(&mut ledger, &tasks, &submissions, &mut run)?;
     positions::renew(&builder, &tasks, &mut ledger, &mut run);
+    run.messages.extend(unused::warnings(&builder.jobs, &out, |index| {
+        let job = &builder.jobs[index];
+        let record = ledger.positions.get(&job.found.name)?;
+        record.unused.as_deref().filter(|_| record.made_from.tables == job.digests.tables)
+    }));
     buildings::renew(&builder, &ledger, &mut run);
     submissions.renew(&builder, &mut ledger, &mut run);
     overall::conclude(&builder, &tasks, &mut ledger, removed, &mut run);

@@ -7,6 +7,7 @@ use super::ownership::{is_document, is_result, is_table};
 use super::{OVERVIEW, PLAN, REPORT, STATICS, SUMMARY};
 use crate::design::Verdict;
 use crate::input::paths::{self, joined};
+use crate::input::read::Unused;
 use crate::input::text::composed;
 use crate::report::building::share::Share;
 use crate::report::position::Extract;
@@ -43,6 +44,9 @@ pub struct Record {
     /// Of a building's position.
     #[serde(deserialize_with = "if_readable", skip_serializing_if = "Option::is_none")]
     pub share: Option<Share>,
+    /// The keys that its calculation has not used.
+    #[serde(deserialize_with = "if_readable", skip_serializing_if = "Option::is_none")]
+    pub unused: Option<Vec<Unused>>,
 }
 
 /// What another release has stored in another form can be made again, and must not cost the rest.

@@ -20,6 +20,7 @@ pub mod reserve;
 mod scope;
 mod store;
 mod submissions;
+mod unused;
 pub mod verify;
 
 use crate::design::Verdict;

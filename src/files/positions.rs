@@ -241,7 +241,7 @@ impl Delivery<'_> {
     }
 
     fn finish(mut self, product: Product, is_changing: bool) -> Delivered {
-        let Product { mut summary, files, extract, share, messages } = product;
+        let Product { mut summary, files, extract, share, unused, messages } = product;
         if let Err(failure) = self.write(&files, is_changing) {
             let note = format!("Its results could not be written: {}", failure.cause);
             summary = Summary::without_results(summary.identity, Verdict::Error, note);
@@ -258,6 +258,7 @@ impl Delivery<'_> {
             summary: Some(summary),
             extract,
             share,
+            unused,
             files: old.files,
         };
         if record.extract.is_none() {

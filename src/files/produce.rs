@@ -8,6 +8,7 @@ use crate::calculation::{Calculation, Prepared};
 use crate::design::Verdict;
 use crate::input::logo::Logo;
 use crate::input::position::{Cover, Language};
+use crate::input::read::Unused;
 use crate::loads::transfer::Reactions;
 use crate::report::archival::About;
 use crate::report::building::Whole;
@@ -42,6 +43,8 @@ pub struct Product {
     pub files: Files,
     pub extract: Option<Extract>,
     pub share: Option<Share>,
+    /// `None` without results.
+    pub unused: Option<Vec<Unused>>,
     pub messages: Vec<String>,
 }
 
@@ -118,12 +121,15 @@ fn attempt(order: &Order, prepared: &Prepared, diagnostics: &mut Diagnostics) ->
     if let Some(passed) = passes_to {
         passed.get_or_init(|| Some(calculation.reactions(&job.identity.number)));
     }
+    // What a report looks at comes later, so that the formats of a run change no warning.
+    let unused = Some(job.input.register.unused());
     let english = Voice { wording: request.templates.wording(Language::English), units: Default::default() };
     let mut product = Product {
         summary: Summary::of(job.identity.clone(), &calculation, english),
         files: Vec::new(),
         extract: None,
         share: job.found.generated.as_ref().map(|_| Share::of(&calculation)),
+        unused,
         messages: Vec::new(),
     };
     if wanted.csv {
@@ -241,7 +247,7 @@ fn position(order: &Order, jobs: &[Job], sources: &[Option<&Reactions>], is_alon
     let product = made.unwrap_or_else(|| {
         let note = diagnostics.first_error().map(|error| error.cause.clone()).unwrap_or_default();
         let summary = Summary::without_results(job.identity.clone(), Verdict::Error, note);
-        Product { summary, files: Vec::new(), extract: None, share: None, messages: Vec::new() }
+        Product { summary, files: Vec::new(), extract: None, share: None, unused: None, messages: Vec::new() }
     });
     Some(Product { messages: diagnostics.render(&job.input.sources), ..product })
 }

@@ -51,8 +51,11 @@ fn compute(
             product.summary,
             product.messages,
             product.share,
+            product.unused,
         )
     });
+    run.messages
+        .extend(super::unused::warnings(&jobs, &request.out, |job| results[job].as_ref()?.4.as_deref()));
     for building in buildings::among(&jobs, |_| true) {
         run.messages.extend(building.advice(|job| Some(results[job].as_ref()?.1.verdict)));
         let whole = building.whole(|job| results[job].as_ref()?.3.as_ref());
@@ -63,7 +66,7 @@ fn compute(
             .map(|(file, text)| (file, text.into_bytes()));
         objections.extend(inspect(building.name, &buildings::FILES, &fresh.collect()));
     }
-    for (files, mut summary, messages, _) in results.into_iter().flatten() {
+    for (files, mut summary, messages, ..) in results.into_iter().flatten() {
         run.doubt(&mut summary);
         objections.extend(files);
         run.summaries.push(summary);

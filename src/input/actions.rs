@@ -87,36 +87,36 @@ record! {
         /// The higher roof's pitch toward the step.
         pitch: Angle,
         /// The plan width of that slope; default the whole `width`.
-        slope_width: Option<Length>,
+        slope_width: Optional<Length>,
     }
 }
 
 record! {
     /// One part of a dead load: a name from `tragwerk list loads`, or any name with a load.
     pub struct Layer {
-        name: Option<String>,
+        name: Optional<String>,
         /// Weight per area; replaces the table's value.
-        load: Option<Stress>,
+        load: Optional<Stress>,
         /// With the name of a building material, the layer's thickness.
-        thickness: Option<Length>,
+        thickness: Optional<Length>,
         /// Whether the load is per area of slope (the default) or of plan.
-        per: Option<Per>,
+        per: Optional<Per> where "a layer lies on a roof",
     }
 }
 
 record! {
     /// An imposed load, placed where it is worst.
     pub struct Imposed {
-        name: Option<String>,
-        load: Option<Stress>,
+        name: Optional<String>,
+        load: Optional<Stress>,
         /// Impact factor, 1.2 to 1.5 by Art. 26; default 1.
-        impact: Option<Ratio>,
+        impact: Optional<Ratio>,
         /// A to E, or a row such as B1, which also gives the load; default that of the name, else A.
-        category: Option<Usage>,
+        category: Optional<Usage>,
         /// The point load Q_k, which acts instead of the load per area; default from the category.
-        point: Option<Force>,
+        point: Optional<Force>,
         /// The weight of light partitions per length of wall, for which an allowance is added.
-        partitions: Option<PerLength>,
+        partitions: Optional<PerLength>,
     }
 }
 
@@ -124,60 +124,60 @@ record! {
     /// The roof that the structure carries.
     pub struct Roof {
         /// Distance between trusses or rafters; between purlins along the slope.
-        spacing: Option<Length>,
+        spacing: Optional<Length> where "a plane structure carries a strip of roof",
         /// Whether the members' own weight joins G; default true.
-        self_weight: Option<bool>,
-        dead: Vec<Layer>,
+        self_weight: Optional<bool>,
+        dead: List<Layer>,
         /// Dead loads on the lower chord.
-        ceiling: Vec<Layer>,
+        ceiling: List<Layer> where "a roof has a lower chord or a collar",
         /// Solar panels lying on the roof, per area of slope.
-        solar: Option<Stress>,
+        solar: Optional<Stress>,
         /// Snow load: on the roof in the basis of 1899, s_k in the Eurocodes.
-        snow: Option<Stress>,
+        snow: Optional<Stress>,
         /// Wind pressure: p in the basis of 1899, q_p in the Eurocodes.
-        wind: Option<Stress>,
+        wind: Optional<Stress>,
         /// Weight of a dome's lantern or a spire's finial.
-        lantern: Option<Force>,
+        lantern: Optional<Force> where "the roof is a dome or a spire",
         /// Wind force on the lantern or finial.
-        finial_wind: Option<Force>,
+        finial_wind: Optional<Force> where "the roof is a dome or a spire",
         /// Height of that force above the top.
-        finial_height: Option<Length>,
+        finial_height: Optional<Length> where "a dome or a spire has `finial_wind`",
         /// Whether the wind loads the structure's upright ends; default true.
-        walls: Option<bool>,
+        walls: Optional<bool> where "a plane roof has upright ends",
         /// Whether snow guards keep the snow from sliding.
-        snow_guards: Option<bool>,
+        snow_guards: Optional<bool> where "snow is derived for a plane roof",
         /// Height of the parapet of a flat roof.
-        parapet: Option<Length>,
+        parapet: Optional<Length> where "the Eurocodes load a plane roof",
         /// Higher buildings beside the roof.
-        steps: Vec<HeightStep>,
+        steps: List<HeightStep> where "the Eurocodes load a plane roof",
         /// The eaves, left or right, at which a like roof adjoins.
-        valley: Words<Edge>,
+        valley: Tracked<Words<Edge>> where "the Eurocodes load a plane roof",
         /// Height of rows of solar panels that stand on the roof; their weight is `solar`.
-        solar_racks: Option<Length>,
+        solar_racks: Optional<Length> where "the Eurocodes load a plane roof",
         /// Whether the roof ends in hips instead of gables.
-        hipped: Option<bool>,
+        hipped: Optional<bool> where "the Eurocodes derive the wind on two slopes",
         /// For wind friction; default ribbed.
-        surface: Option<Finish>,
+        surface: Optional<Finish> where "the Eurocodes derive the friction of the wind",
         /// Depth of the roof's edge that the wind meets; default 0.3 m on a canopy.
-        fascia: Option<Length>,
+        fascia: Optional<Length> where "the Eurocodes derive the wind on the edge of a roof",
         /// Below 10 m², raises the suction toward c_pe,1.
-        loaded_area: Option<Area>,
+        loaded_area: Optional<Area> where "the Eurocodes derive the wind on a plane roof from their tables",
         /// Roughness of a round shaft; default 3 mm.
-        roughness: Option<Length>,
+        roughness: Optional<Length> where "the Eurocodes derive the wind on a round shaft",
         /// A free-standing canopy, with its blockage from 0 (empty) to 1.
-        canopy: Option<Ratio>,
+        canopy: Optional<Ratio> where "the Eurocodes derive the wind on a plane roof",
         /// External pressure coefficients from windward to leeward; each list is one case.
-        cpe: Sets,
+        cpe: Tracked<Sets> where "the Eurocodes derive the wind on a roof",
         /// Internal pressure coefficients; default [0.2, -0.3].
-        cpi: Vec<Ratio>,
+        cpi: List<Ratio> where "the Eurocodes derive the wind on a closed building",
         /// Force coefficient of a shaft.
-        cf: Option<Ratio>,
+        cf: Optional<Ratio> where "the Eurocodes derive the wind on a shaft",
         /// Distance from the nearer gable; default one spacing.
-        gable_distance: Option<Length>,
+        gable_distance: Optional<Length> where "the Eurocodes derive the wind on a truss, a frame or a rafter",
         /// The wind zones that a purlin lies in; default all.
-        zones: Words<RoofZone>,
+        zones: Tracked<Words<RoofZone>> where "the Eurocodes derive the wind on a purlin",
         /// Whether the maintenance load acts; default true.
-        maintenance: Option<bool>,
+        maintenance: Optional<bool> where "the Eurocodes load a roof",
     }
 }
 
@@ -185,18 +185,18 @@ record! {
     /// The floor that a beam, a girder, a lower chord or a collar carries.
     pub struct Floor {
         /// Width of floor carried; default the roof's spacing.
-        spacing: Option<Length>,
-        self_weight: Option<bool>,
-        dead: Vec<Layer>,
-        live: Vec<Imposed>,
+        spacing: Optional<Length>,
+        self_weight: Optional<bool>,
+        dead: List<Layer>,
+        live: List<Imposed>,
         /// Of timber joists; default class-2 under eurocode-de, and en under eurocode.
-        vibration: Option<Vibration>,
+        vibration: Optional<Vibration> where "the Eurocodes check a timber floor for vibration",
         /// The thickness of a floating screed, for its stiffness; default that of a layer `screed`.
-        screed: Option<Length>,
+        screed: Optional<Length> where "the Eurocodes check a timber floor for vibration",
         /// EI across the joists, per width; default that of the screed, or of boards 22 mm thick.
-        stiffness_across: Option<Moment>,
+        stiffness_across: Optional<Moment> where "the Eurocodes check a timber floor for vibration",
         /// Of the whole floor across the joists; default 3 m.
-        width: Option<Length>,
+        width: Optional<Length> where "the Eurocodes check a timber floor for vibration",
     }
 }
 
@@ -204,26 +204,26 @@ record! {
     /// The site and the building, for the Eurocode bases.
     pub struct Site {
         /// Above sea level; a bare number is in metres.
-        altitude: Option<Altitude>,
-        snow_zone: Option<SnowZone>,
+        altitude: Optional<Altitude>,
+        snow_zone: Optional<SnowZone> where "the Eurocodes derive the snow on a roof",
         /// Ground snow load, instead of a zone.
-        s_k: Option<Stress>,
+        s_k: Optional<Stress> where "the Eurocodes derive the snow on a roof",
         /// Adds the accidental snow situation.
-        north_german_plain: Option<bool>,
-        wind_zone: Option<WindZone>,
+        north_german_plain: Optional<bool> where "the Eurocodes derive snow",
+        wind_zone: Optional<WindZone>,
         /// Basic wind velocity in m/s, instead of a zone.
-        v_b: Option<Ratio>,
+        v_b: Optional<Ratio>,
         /// Peak velocity pressure, instead of zone and terrain.
-        q_p: Option<Stress>,
-        terrain: Option<Terrain>,
+        q_p: Optional<Stress>,
+        terrain: Optional<Terrain> where "the wind pressure is derived from `wind_zone` or `v_b`",
         /// Take q_p from the simplified German table instead of the profile.
-        simplified: Option<bool>,
+        simplified: Optional<bool> where "the wind pressure is derived from `wind_zone`",
         /// Height of the ridge above the ground.
-        height: Option<Length>,
+        height: Optional<Length>,
         /// Length of the building along the ridge.
-        length: Option<Length>,
+        length: Optional<Length>,
         /// Width of the building across the ridge, where the structure does not span it.
-        width: Option<Length>,
+        width: Optional<Length>,
     }
 }
 
@@ -249,11 +249,11 @@ record! {
     pub struct Case {
         id: String,
         action: Action,
-        category: Option<Category>,
+        category: Optional<Category> where "a live load is combined by the Eurocodes",
         /// Cases with one such name exclude each other, and act with any other case.
-        exclusive: Option<String>,
+        exclusive: Optional<String> where "the action is not a dead load",
         /// Whether the members' own weight acts in this case.
-        self_weight: Option<bool>,
+        self_weight: Optional<bool>,
         node_loads: Rows<NodeLoad>,
         line_loads: Rows<Directed<LineLoad>>,
         point_loads: Rows<Directed<PointLoad>>,
@@ -266,8 +266,8 @@ record! {
     /// Forces and moments on a node, in global axes.
     pub struct NodeLoad {
         node: String,
-        fx: Option<Force>, fy: Option<Force>, fz: Option<Force>,
-        mx: Option<Moment>, my: Option<Moment>, mz: Option<Moment>,
+        fx: Optional<Force>, fy: Optional<Force>, fz: Optional<Force>,
+        mx: Optional<Moment>, my: Optional<Moment>, mz: Optional<Moment>,
     }
 }
 
@@ -275,20 +275,20 @@ record! {
     /// A uniform or trapezoidal load on a beam.
     pub struct LineLoad {
         /// On a `beam` or `column`, default all of it.
-        member: Option<String>,
+        member: Optional<String>,
         /// On a `beam` or `column`, a weight acts downward without it, and the wind on a column along x.
-        direction: Option<Direction>,
+        direction: Optional<Direction>,
         value: Size<-1>,
         /// The value at the far end; default the same.
-        value_end: Option<Size<-1>>,
+        value_end: Optional<Size<-1>>,
         /// Where the load begins, measured along the member; default its start.
-        start: Option<Length>,
+        start: Optional<Length>,
         /// Where the load ends; default the member's end.
-        end: Option<Length>,
+        end: Optional<Length>,
         /// The value is per length of the member's projection normal to the direction.
-        projected: Option<bool>,
+        projected: Optional<bool>,
         /// Its offset along the member's y.
-        eccentricity: Option<Length>,
+        eccentricity: Optional<Length>,
     }
 }
 
@@ -296,14 +296,14 @@ record! {
     /// A force on a beam.
     pub struct PointLoad {
         /// On a `beam` or `column`, default all of it.
-        member: Option<String>,
+        member: Optional<String>,
         /// On a `beam` or `column`, a weight acts downward without it, and the wind on a column along x.
-        direction: Option<Direction>,
+        direction: Optional<Direction>,
         value: Size<0>,
         /// Distance from the member's start; on a `column`, default its head.
-        position as "at": Option<Length>,
+        position as "at": Optional<Length>,
         /// Its offset along the member's y.
-        eccentricity: Option<Length>,
+        eccentricity: Optional<Length>,
     }
 }
 
@@ -312,9 +312,9 @@ record! {
     pub struct Temperature {
         member: String,
         /// Uniform warming.
-        change: Option<Ratio>,
+        change: Optional<Ratio>,
         /// How much warmer the +z face is than the -z face.
-        difference: Option<Ratio>,
+        difference: Optional<Ratio>,
     }
 }
 
@@ -322,8 +322,8 @@ record! {
     /// A movement of a support in directions that it fixes, in its own axes.
     pub struct Settlement {
         node: String,
-        ux: Option<Length>, uy: Option<Length>, uz: Option<Length>,
-        rx: Option<Angle>, ry: Option<Angle>, rz: Option<Angle>,
+        ux: Optional<Length>, uy: Optional<Length>, uz: Optional<Length>,
+        rx: Optional<Angle>, ry: Optional<Angle>, rz: Optional<Angle>,
     }
 }
 
@@ -333,30 +333,30 @@ record! {
         /// The other position: its file relative to this one, or its number.
         position: String,
         /// Its support node.
-        support: Option<String>,
+        support: Optional<String>,
         /// Or, for a bracing: how many such positions it keeps from buckling.
-        holds: Option<usize>,
+        holds: Optional<usize>,
         /// The nodes that each take the reaction.
-        nodes: Vec<At<String>>,
+        nodes: List<At<String>>,
         /// Or the beam that takes it.
-        member: Option<String>,
+        member: Optional<String>,
         /// Distances from that beam's start.
-        places as "at": Vec<Length>,
+        places as "at": List<Length>,
         /// Or spread it along the beams as a line load: the distance between the loading members.
-        spacing: Option<Length>,
+        spacing: Optional<Length>,
         /// With `spacing`: the x from which it is spread, and up to which; default all along.
-        start: Option<Length>,
-        end: Option<Length>,
+        start: Optional<Length>,
+        end: Optional<Length>,
         /// Multiplies the reaction; default 1.
-        factor: Option<Ratio>,
+        factor: Optional<Ratio>,
         /// Turns the other position about the vertical; default 90 degrees.
-        turn: Option<Angle>,
+        turn: Optional<Angle>,
         /// The actions to take; default all.
-        actions: Words<Action>,
+        actions: Tracked<Words<Action>>,
         /// What takes the actions that are left out.
-        others_to: Option<String>,
+        others_to: Optional<String>,
         /// What takes the forces and moments that this structure cannot, such as those out of its plane.
-        across_to: Option<String>,
+        across_to: Optional<String>,
     }
 }
 
@@ -396,6 +396,6 @@ record! {
         /// By the ids of the cases.
         factors: Named<Ratio>,
         /// Whether it is for deflections; by default it is for strength.
-        service: Option<bool>,
+        service: Optional<bool>,
     }
 }

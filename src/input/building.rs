@@ -37,26 +37,26 @@ record! {
         /// Of the roof at the (lower) eaves, above the ground.
         eaves_height: Length,
         /// Default duopitch.
-        shape: Option<Shape>,
+        shape: Optional<Shape>,
         pitch: Angle,
         /// At the eaves, in plan; default 0.
-        overhang: Option<Length>,
+        overhang: Optional<Length>,
         /// Default purlin-roof for a house, and portal-frame for a hall.
-        system: Option<System>,
+        system: Optional<System>,
         /// Of rafters or frames, at most; default 0.75 m or 6 m.
-        spacing: Option<Length>,
+        spacing: Optional<Length>,
         /// Plan distance of the middle purlin from the eaves.
-        purlin_at: Option<Length>,
+        purlin_at: Optional<Length>,
         /// Above the eaves; default 0.6 of the roof's height.
-        collar_height: Option<Length>,
+        collar_height: Optional<Length>,
         /// Under the purlins, from the first gable.
-        posts_at: Vec<Length>,
+        posts_at: List<Length>,
         /// Whether the posts have knee braces along the purlins.
-        knee_braces: Option<bool>,
+        knee_braces: Optional<bool> where "a post is 1.5 m high or more",
         /// Inner walls that carry the attic floor, from the left eaves.
-        walls_at: Vec<Length>,
+        walls_at: List<Length>,
         /// For roof windows and chimneys.
-        openings: Vec<Opening>,
+        openings: List<Opening>,
     }
 }
 

@@ -41,71 +41,71 @@ record! {
     /// A detail of the type by its name, or one of your own. What is left out is sized.
     pub struct Detail {
         /// For a detail of your own.
-        kind: Option<DetailKind>,
+        kind: Optional<DetailKind>,
         /// Where a detail of your own stands. It takes these nodes from the type's detail of that kind.
-        nodes: Vec<At<String>>,
+        nodes: List<At<String>>,
         /// The members that it attaches; default all that end there.
-        members: Vec<At<String>>,
+        members: List<At<String>>,
         /// The members that they are attached to; default the one that runs through.
-        to: Vec<At<String>>,
+        to: List<At<String>>,
         /// Who proves it instead. It is then listed as left to others.
-        left_to: Option<String>,
+        left_to: Optional<String>,
         /// What a seat rests on; default masonry.
-        on: Option<Ground>,
+        on: Optional<Ground>,
         /// Of what the model lacks: a purlin below, a wall plate, a tie, side timbers or a steel plate.
-        material: Option<NameOr<Material>>,
+        material: Optional<NameOr<Material>>,
         /// Of a wall plate, of each half of a tie, or of a bracing board.
-        section: Option<String>,
+        section: Optional<String>,
         /// The characteristic strength of the masonry or of the concrete under a base plate, or under allowable stresses the allowed pressure.
-        f_k: Option<Stress>,
+        f_k: Optional<Stress>,
         /// A wall of solid units, which carries more under a small seat.
-        wall: Option<Wall>,
+        wall: Optional<Wall>,
         /// Of a birdsmouth, a notch or a step.
-        depth: Option<Length>,
+        depth: Optional<Length>,
         /// Of a padstone, a tenon or a washer, of the timber ahead of a step, or from a support to a notch.
-        length: Option<Length>,
+        length: Optional<Length>,
         /// Of a padstone or a post, or of a strap.
-        width: Option<Length>,
+        width: Optional<Length>,
         /// Of a tenon.
-        height: Option<Length>,
+        height: Optional<Length>,
         /// Of side timbers, plates or a washer.
-        thickness: Option<Length>,
+        thickness: Optional<Length>,
         /// The run of a notch's slope over its depth; default 0.
-        taper: Option<Ratio>,
-        form: Option<StepForm>,
-        plates: Option<PlatePlace>,
+        taper: Optional<Ratio>,
+        form: Optional<StepForm>,
+        plates: Optional<PlatePlace>,
         /// As in "nail 4x100", "screw 8x240", "bolt M16" or "dowel 12"; in steel "M20 8.8" or "rivet 20".
-        fastener: Option<String>,
+        fastener: Optional<String>,
         /// Of screws or bolts, of steps in a row, or of crosses of straps in each slope.
-        count: Option<usize>,
+        count: Optional<usize>,
         /// Rows of fasteners along the grain.
-        rows: Option<usize>,
+        rows: Optional<usize>,
         /// Fasteners in each row, or nails in each end of a strap.
-        per_row: Option<usize>,
+        per_row: Optional<usize>,
         /// Between the fasteners of a row, or the bolts of a wall plate.
-        spacing: Option<Length>,
+        spacing: Optional<Length>,
         /// Between the rows.
-        gap: Option<Length>,
+        gap: Optional<Length>,
         /// From the last fastener to the timber's end.
-        end: Option<Length>,
+        end: Optional<Length>,
         /// What a connector, or a pair of them, declares against uplift.
-        uplift as "R_k": Option<Force>,
+        uplift as "R_k": Optional<Force>,
         /// What it declares against a force across.
-        lateral as "R_k_lateral": Option<Force>,
+        lateral as "R_k_lateral": Optional<Force>,
         /// Its steel's part against uplift, on which k_mod does not act.
-        steel as "R_k_steel": Option<Force>,
+        steel as "R_k_steel": Optional<Force>,
         /// How its two directions add up; default linear.
-        interaction: Option<Interaction>,
+        interaction: Optional<Interaction>,
         /// Of the fillets on a gusset.
-        throat: Option<Length>,
+        throat: Optional<Length>,
         /// Whether a web has stiffeners.
-        stiffeners: Option<bool>,
+        stiffeners: Optional<bool>,
         /// Whether an end plate has a row of bolts above the top flange.
-        extended: Option<bool>,
+        extended: Optional<bool>,
         /// A short haunch under an end plate, as a share of the rafter's depth.
-        haunch: Option<Ratio>,
+        haunch: Optional<Ratio>,
         /// How deep a clamped column stands in a socket.
-        socket: Option<Length>,
+        socket: Optional<Length>,
     }
 }
 

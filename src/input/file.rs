@@ -1,13 +1,18 @@
 //! Reads a position or project file together with the project files above it.
 
+use super::discover::is_project;
 use super::logo::Logo;
 use super::position::{FORMAT, Position, Project, UnitNames};
-use super::read::{Context, Journal, Read};
+use super::read::{Context, Journal, Read, Register};
 use super::tree::{self, Entry, Kind, Value};
 use crate::base::diagnostic::{Diagnostics, Source, Span};
+use crate::base::names::closest;
 use crate::base::units::Units;
 use sha2::Digest;
 use std::path::{Path, PathBuf};
+
+/// The tables of a building's file that are not passed on to all its positions.
+const OF_A_BUILDING: [&str; 3] = ["building", "positions", "floor"];
 
 /// A file as read: its value if it could be parsed, and all that was wrong with it.
 pub struct Loaded<T> {
@@ -19,12 +24,15 @@ pub struct Loaded<T> {
     pub digest: Vec<u8>,
     /// Every file that was asked for, whether it exists or not.
     pub files: Vec<PathBuf>,
+    /// The tables and the logo, each with the place of the value that names it.
+    pub attachments: Vec<(Span, PathBuf)>,
+    pub register: Register,
 }
 
 impl<T> Loaded<T> {
     pub fn without_value<U>(self) -> Loaded<U> {
-        let Self { units, sources, diagnostics, digest, files, .. } = self;
-        Loaded { value: None, units, sources, diagnostics, digest, files }
+        let Self { units, sources, diagnostics, digest, files, attachments, register, .. } = self;
+        Loaded { value: None, units, sources, diagnostics, digest, files, attachments, register }
     }
 
     pub fn new(value: Option<T>, cx: Context) -> Self {
@@ -35,6 +43,8 @@ impl<T> Loaded<T> {
             sources: cx.sources,
             diagnostics: cx.diagnostics,
             files: cx.files,
+            attachments: cx.attachments,
+            register: cx.register,
             digest: cx.digest.finalize().to_vec(),
         }
     }
@@ -58,7 +68,7 @@ impl<S> std::ops::Deref for Input<S> {
 /// Reads a position; `projects` are the project files above it, outermost first.
 pub fn position<S: Read>(path: &Path, projects: &[PathBuf]) -> Loaded<Input<S>> {
     let mut cx = Context::default();
-    let own = open(path, &mut cx);
+    let own = open(path, &mut cx).filter(|tree| !is_misspelt_building(tree, &mut cx));
     if let Some(cover) = own.as_ref().and_then(|tree| tree.get("project")) {
         cx.diagnostics.error(cover.span, "cover data in a position", "move [project] to project.toml");
     }
@@ -66,12 +76,27 @@ pub fn position<S: Read>(path: &Path, projects: &[PathBuf]) -> Loaded<Input<S>> 
     Loaded::new(value, cx)
 }
 
+/// Reports a `[Building]`. All that else is wrong with such a file follows from that.
+fn is_misspelt_building(tree: &Value, cx: &mut Context) -> bool {
+    let is_slip = |entry: &&Entry| closest(&entry.key, ["building", "Gebäude"]).is_some();
+    let slip = tree.entries().iter().find(is_slip).filter(|_| tree.get("structure").is_none());
+    if let Some(slip) = slip {
+        cx.diagnostics.error(
+            slip.key_span,
+            format!("unknown key `{}`", slip.key),
+            "did you mean `building`?",
+        );
+    }
+    slip.is_some()
+}
+
 pub fn input<S: Read>(tree: &Value, cx: &mut Context) -> Option<Input<S>> {
     cx.journal = Journal::open();
     let mut position = Position::read(tree, cx)?;
     let before = cx.diagnostics.errors_met();
     cx.key = "structure";
-    let structure = tree.get("structure").and_then(|table| cx.within("structure", |cx| S::read(table, cx)));
+    let structure =
+        tree.entry("structure").and_then(|entry| cx.entry(entry, "", |cx| S::read(&entry.value, cx)));
     if cx.diagnostics.errors_met() > before {
         position.place.flawed.push("structure");
     }
@@ -81,7 +106,7 @@ pub fn input<S: Read>(tree: &Value, cx: &mut Context) -> Option<Input<S>> {
 /// Reads a project file with its logo.
 pub fn project(path: &Path, projects: &[PathBuf]) -> Loaded<(Project, Option<Logo>)> {
     let mut cx = Context::default();
-    let own = open(path, &mut cx).map(as_project);
+    let own = open(path, &mut cx).map(|tree| as_project(tree, path, &mut cx));
     let project = with_defaults(own, projects, &mut cx).and_then(|tree| Project::read(&tree, &mut cx));
     let logo = project.as_ref().and_then(|project| Logo::read(project.project.as_ref()?, &mut cx));
     Loaded::new(project.map(|project| (project, logo)), cx)
@@ -122,16 +147,39 @@ fn parse(bytes: &[u8], start: Span, cx: &mut Context) -> Option<Value> {
     }
     let marks = &mut cx.settings[start.file].marks;
     tree.visit_texts(&mut |text| marks.observe(text));
+    cx.register.add_file(&tree);
     Some(tree)
+}
+
+/// Some cover data can be given in two places, of which one wins.
+fn warn_of_repeats(tree: &Value, cx: &mut Context) {
+    let cover = |key| tree.get("project")?.entry(key);
+    let pairs = [
+        (cover("name"), tree.entry("title")),
+        (tree.entry("date"), cover("date")),
+        (tree.entry("revision"), cover("revision")),
+    ];
+    for (winner, loser) in pairs.into_iter().filter_map(|(winner, loser)| winner.zip(loser)) {
+        if winner.value.scalar() != loser.value.scalar() {
+            let cause =
+                format!("this `{}` is not used, since the file has another `{}`", loser.key, winner.key);
+            cx.diagnostics.warn(loser.key_span, cause, "remove one of the two");
+        }
+    }
 }
 
 /// A building's file is the project of its positions, but for the tables that it hands to some of them.
 /// In a project file, `title` is short for `project.name`.
-pub fn as_project(mut tree: Value) -> Value {
-    if tree.get("building").is_some() {
-        ["building", "positions", "floor"].into_iter().for_each(|key| tree.remove(key));
+pub fn as_project(mut tree: Value, path: &Path, cx: &mut Context) -> Value {
+    if let Some(building) = tree.entry("building") {
+        if is_project(path) {
+            let remedy = "give the building a file of its own, such as house.toml";
+            cx.diagnostics.warn(building.key_span, "[building] is not used in a project file", remedy);
+        }
+        OF_A_BUILDING.into_iter().for_each(|key| tree.remove(key));
     }
-    if let Some(title) = tree.entries().iter().find(|entry| entry.key == "title").cloned() {
+    warn_of_repeats(&tree, cx);
+    if let Some(title) = tree.entry("title").cloned() {
         let name = Entry { key: "name".into(), ..title.clone() };
         let cover = Value { kind: Kind::Table(vec![name]), span: title.value.span };
         tree.inherit(&[Entry { key: "project".into(), value: cover, ..title }]);
@@ -151,10 +199,12 @@ fn settle_units(tree: &Value, inherited: Units, cx: &mut Context) -> Units {
 pub fn with_defaults(own: Option<Value>, projects: &[PathBuf], cx: &mut Context) -> Option<Value> {
     let (mut units, mut layers) = (Units::default(), Vec::new());
     for path in projects {
-        let tree = as_project(open(path, cx)?);
+        let tree = as_project(open(path, cx)?, path, cx);
         units = settle_units(&tree, units, cx);
         // A mistake in a project file counts even where a position overrides the value.
+        let first = cx.register.count();
         Project::read(&tree, cx);
+        cx.register.forget_idle(first..cx.register.count());
         layers.push(tree);
     }
     let mut own = own?;

@@ -55,23 +55,23 @@ record! {
         notes: Option<String>,
         units: Option<UnitNames>,
         structure: Deferred,
-        roof: Option<Roof>,
-        floor: Option<Floor>,
-        site: Option<Site>,
-        groups: Named<Group>,
+        roof: Optional<Roof> where "a structure carries a roof of its own",
+        floor: Optional<Floor> where "a position is a beam or a girder, or has a [floor] of its own",
+        site: Optional<Site> where "snow or wind is derived by the Eurocodes",
+        groups: Tracked<Named<Tracked<Group>>>,
         /// Joints, seats, anchors and bracing: those of the type by their names, and your own.
-        details: Named<Detail>,
+        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, the basis checks it, and its kind takes the key",
         /// What holds the structure out of its plane, besides its supports.
-        restraints: Vec<Restraint>,
+        restraints: List<Restraint>,
         /// What rust or rot has taken from members.
-        losses: Vec<Loss>,
-        cases: Vec<Case>,
-        combinations: Vec<OwnCombination>,
-        loads_from: Vec<LoadsFrom>,
-        design: Option<Design>,
-        proof: Option<Proof>,
+        losses: List<Loss>,
+        cases: List<Case>,
+        combinations: List<OwnCombination>,
+        loads_from: List<LoadsFrom>,
+        design: Optional<Design>,
+        proof: Optional<Proof> where "the structure is a determinate plane truss",
         /// Replaces nationally set values; `tragwerk list annex` shows them.
-        annex: Named<Replacement>,
+        annex: Tracked<Named<Tracked<Replacement>>> where "a Eurocode load or check needs the value",
         /// Set in project.toml.
         project: Option<Cover>,
     }
@@ -102,15 +102,15 @@ record! {
         date: Option<Date>,
         revision: Option<String>,
         units: Option<UnitNames>,
-        roof: Option<Roof>,
-        floor: Option<Floor>,
-        site: Option<Site>,
-        groups: Named<Group>,
+        roof: Optional<Roof> where "a structure carries a roof of its own",
+        floor: Optional<Floor> where "a position is a beam or a girder, or has a [floor] of its own",
+        site: Optional<Site> where "snow or wind is derived by the Eurocodes",
+        groups: Tracked<Named<Tracked<Group>>>,
         /// Joints, seats, anchors and bracing: those of the type by their names, and your own.
-        details: Named<Detail>,
-        design: Option<Design>,
-        proof: Option<Proof>,
-        annex: Named<Replacement>,
+        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, the basis checks it, and its kind takes the key",
+        design: Optional<Design>,
+        proof: Optional<Proof> where "the structure is a determinate plane truss",
+        annex: Tracked<Named<Tracked<Replacement>>> where "a Eurocode load or check needs the value",
         project: Option<Cover>,
     }
 }
@@ -142,25 +142,25 @@ record! {
     /// Limits and safety factors.
     pub struct Design {
         /// The set of allowable stresses; default berlin-1887.
-        stresses: Option<StressSet>,
+        stresses: Optional<StressSet> where "the basis is allowable-1899",
         /// Span divided by the allowed deflection; 0 leaves deflections unchecked.
-        deflection: Option<Ratio>,
+        deflection: Optional<Ratio> where "the basis checks deflections",
         /// Height divided by the allowed sway; default 150 for a portal frame.
-        sway: Option<Ratio>,
+        sway: Optional<Ratio> where "the basis checks the sway of columns",
         /// Safety against lateral-torsional buckling with allowable stresses; default 2.5.
-        ltb_safety: Option<Ratio>,
+        ltb_safety: Optional<Ratio> where "a beam can buckle laterally under the basis allowable-1899",
         /// Safety of a shaft against overturning with allowable stresses; default 1.5.
-        overturning_safety: Option<Ratio>,
+        overturning_safety: Optional<Ratio> where "a structure can lift or overturn under the basis allowable-1899",
         /// The fire resistance that timber members must have.
-        fire: Option<Fire>,
+        fire: Optional<Fire> where "the basis makes checks",
         /// The number of the bracing that holds it out of its plane.
-        braced_by: Option<String>,
+        braced_by: Optional<String> where "the structure needs a bracing out of its plane",
         /// What that bracing's chords may put on its ridge, up or down, as a wind load.
-        ridge_force: Option<Force>,
+        ridge_force: Optional<Force> where "a roof has a ridge and `braced_by`",
         /// The form of the report: short, the default, or full.
         report: Option<Report>,
         /// Whether beams deform in shear too; default false.
-        shear_deformation: Option<bool>,
+        shear_deformation: Optional<bool> where "the structure has beams",
     }
 }
 
@@ -168,13 +168,13 @@ record! {
     /// The independent proof of a determinate plane truss.
     pub struct Proof {
         /// The load case for the constructions below; default the first.
-        case: Option<String>,
+        case: Optional<String>,
         /// The member whose section gets Culmann's construction.
-        culmann: Option<String>,
+        culmann: Optional<String>,
         /// The member whose section gets Zimmermann's construction.
-        zimmermann: Option<String>,
+        zimmermann: Optional<String>,
         /// Whether to find the reactions by a funicular polygon.
-        funicular: Option<bool>,
+        funicular: Optional<bool>,
     }
 }
 

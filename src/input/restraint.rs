@@ -56,28 +56,28 @@ record! {
     /// What holds nodes or members out of their plane. On members without `at` or `spacing`, it acts all along.
     pub struct Restraint {
         /// The nodes that it holds.
-        nodes: Vec<At<String>>,
+        nodes: List<At<String>>,
         /// The members that it holds.
-        members: Vec<At<String>>,
+        members: List<At<String>>,
         /// The groups whose members it holds.
-        groups: Vec<At<String>>,
+        groups: List<At<String>>,
         /// Distances from the start of each member.
-        at: Vec<Length>,
+        at: List<Length>,
         /// Distance between like restraints along the members.
-        spacing: Option<Length>,
+        spacing: Optional<Length>,
         /// Where it holds the section sideways: top (the default), centre, bottom, outer, inner, or a length above the axis.
-        height: Option<Height>,
+        height: Optional<Height>,
         /// What it holds rigidly; default sideways, unless a stiffness is given.
-        holds: Words<Held>,
+        holds: Tracked<Words<Held>>,
         /// A spring against moving sideways, at a point.
-        spring: Option<PerLength>,
+        spring: Optional<PerLength>,
         /// A spring against twist, at a point; per radian.
-        twist_spring: Option<Moment>,
+        twist_spring: Optional<Moment>,
         /// A spring against moving sideways, per length of member.
-        bedding: Option<Stress>,
+        bedding: Optional<Stress>,
         /// The share of a sheeting's shear stiffness S that falls on one member.
-        shear_stiffness: Option<Force>,
+        shear_stiffness: Optional<Force>,
         /// A sheeting's stiffness against twist, per length of member and radian.
-        rotational_stiffness: Option<Force>,
+        rotational_stiffness: Optional<Force>,
     }
 }

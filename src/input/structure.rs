@@ -37,30 +37,30 @@ record! {
         from: String,
         to: String,
         /// A bar is pinned; a tie takes only tension, a strut only compression.
-        kind: Option<MemberKind>,
+        kind: Optional<MemberKind>,
         /// Default "all".
-        group: Option<String>,
+        group: Optional<String>,
         /// Frees both bending moments of a beam.
-        hinge: Option<Hinge>,
+        hinge: Optional<Hinge> where "the member is a beam",
         /// Turns the section about the member's axis.
-        roll: Option<Angle>,
+        roll: Optional<Angle>,
         /// Frees single directions at its ends, or gives them springs.
-        releases: Option<Releases>,
+        releases: Optional<Releases>,
         /// Of a tie or a bar: the tension that it has while its nodes are held.
-        prestress: Option<Force>,
+        prestress: Optional<Force>,
     }
 }
 
 record! {
     /// The joints of a member with its nodes.
-    pub struct Releases { start: Option<EndRelease>, end: Option<EndRelease> }
+    pub struct Releases { start: Optional<EndRelease>, end: Optional<EndRelease> }
 }
 
 record! {
     /// Springs along and about the member's axes. 0 is free, and a direction that is left out is rigid.
     pub struct EndRelease {
-        x: Option<PerLength>, y: Option<PerLength>, z: Option<PerLength>,
-        rx: Option<Moment>, ry: Option<Moment>, rz: Option<Moment>,
+        x: Optional<PerLength>, y: Optional<PerLength>, z: Optional<PerLength>,
+        rx: Optional<Moment>, ry: Optional<Moment>, rz: Optional<Moment>,
     }
 }
 
@@ -79,15 +79,15 @@ record! {
     /// A support, with springs in directions that are not fixed.
     pub struct Support {
         node: String,
-        fix: Words<Freedom>,
+        fix: Tracked<Words<Freedom>>,
         /// Turns the support's x and z from +x toward +z.
-        angle: Option<Angle>,
+        angle: Optional<Angle>,
         /// Turns the support about the vertical, from +x toward +y.
-        turn: Option<Angle>,
+        turn: Optional<Angle>,
         /// Coefficient of friction at a roller.
-        friction: Option<Ratio>,
-        kx: Option<PerLength>, ky: Option<PerLength>, kz: Option<PerLength>,
-        krx: Option<Moment>, kry: Option<Moment>, krz: Option<Moment>,
+        friction: Optional<Ratio>,
+        kx: Optional<PerLength>, ky: Optional<PerLength>, kz: Optional<PerLength>,
+        krx: Optional<Moment>, kry: Optional<Moment>, krz: Optional<Moment>,
     }
 }
 
@@ -95,38 +95,38 @@ record! {
     /// Material, section and detailing of a group of members.
     pub struct Group {
         /// A name from `tragwerk list materials`, or values of your own.
-        material: Option<NameOr<Material>>,
+        material: Optional<NameOr<Material>> where "the group has members of its own",
         /// A name such as "IPE 200", a family to size from, or values of your own.
-        section: Option<NameOr<Section>>,
+        section: Optional<NameOr<Section>> where "the group has members of its own, and a family needs a basis that sizes",
         /// Whether a hollow section is hot-finished, the default, or cold-formed.
-        finish: Option<Finish>,
+        finish: Optional<Finish> where "the section is hollow",
         /// Size each member on its own instead of the group as one.
-        each: Option<bool>,
+        each: Optional<bool> where "the section is sized",
         /// Holes in the weakest cut; default one in each angle, flat or channel that is a bar.
-        holes: Option<usize>,
-        hole_diameter: Option<Length>,
+        holes: Optional<usize> where "a member is checked in tension",
+        hole_diameter: Optional<Length> where "a member with holes is checked in tension",
         /// Whether a rod's thread weakens it; default true.
-        threaded: Option<bool>,
+        threaded: Optional<bool> where "a rod is checked",
         /// Bolts in line at each end of an angle; default 2.
-        bolts: Option<usize>,
+        bolts: Optional<usize> where "a single angle is checked",
         /// Buckling length about the section's y axis; 0 for held throughout.
-        buckling_length_y: Option<Length>,
+        buckling_length_y: Optional<Length> where "a member is checked for buckling",
         /// Buckling length about the section's z axis; 0 for held throughout.
-        buckling_length_z: Option<Length>,
+        buckling_length_z: Optional<Length> where "a member is checked for buckling",
         /// Distance between restraints against lateral-torsional buckling.
-        ltb_length: Option<Length>,
+        ltb_length: Optional<Length> where "a beam is checked for lateral-torsional buckling",
         /// Where loads across a beam act: top (the default), centre, bottom, or a length above the axis.
-        load_height: Option<Height>,
+        load_height: Optional<Height> where "a beam is checked for lateral-torsional buckling",
         /// Service class of timber; default 2.
-        service_class: Option<ServiceClass>,
+        service_class: Optional<ServiceClass> where "timber is checked by the Eurocodes",
         /// Contact length of a timber beam on its supports; default 10 cm.
-        bearing_length: Option<Length>,
+        bearing_length: Optional<Length> where "a timber beam is checked on its supports",
         /// The thickness of a timber that is bolted to each side, as deep and as good as the member.
-        side_pieces: Option<Length>,
+        side_pieces: Optional<Length>,
         /// The faces of timber that a fire reaches: top, bottom and sides; default all.
-        exposed: Words<Face>,
+        exposed: Tracked<Words<Face>> where "timber is checked for `fire`",
         /// The tension that its ties have while their nodes are held.
-        prestress: Option<Force>,
+        prestress: Optional<Force> where "the group has ties",
     }
 }
 
@@ -134,24 +134,24 @@ record! {
     /// A material of your own, or a named one with values replaced.
     pub struct Material {
         /// The named material to start from.
-        name: Option<String>,
-        e as "E": Option<Stress>,
-        g as "G": Option<Stress>,
+        name: Optional<String>,
+        e as "E": Optional<Stress>,
+        g as "G": Optional<Stress>,
         /// Weight per volume.
-        density: Option<UnitWeight>,
+        density: Optional<UnitWeight>,
         /// Thermal expansion per kelvin.
-        expansion: Option<Ratio>,
+        expansion: Optional<Ratio>,
         /// Allowable stress in tension, compression and bending.
-        allowable: Option<Stress>,
-        allowable_compression: Option<Stress>,
-        allowable_bending: Option<Stress>,
-        allowable_shear: Option<Stress>,
+        allowable: Optional<Stress>,
+        allowable_compression: Optional<Stress>,
+        allowable_bending: Optional<Stress>,
+        allowable_shear: Optional<Stress>,
         /// Safety factor against buckling.
-        buckling_safety: Option<Ratio>,
+        buckling_safety: Optional<Ratio>,
         /// The named material whose Tetmajer line applies to stocky bars.
-        tetmajer: Option<String>,
+        tetmajer: Optional<String>,
         /// The steel grade or timber class that the Eurocode checks use.
-        grade: Option<String>,
+        grade: Optional<String>,
     }
 }
 
@@ -159,22 +159,22 @@ record! {
     /// A family to size from, a rectangle, or the values of a section.
     pub struct Section {
         /// A family from `tragwerk list sections`.
-        family: Option<String>,
+        family: Optional<String>,
         /// Width of a rectangle; with a family, the width to keep.
-        b: Option<Length>,
+        b: Optional<Length>,
         /// Depth of a rectangle; with a family, the depth to keep. Two taper it from the start to the end.
-        h: Vec<Length>,
+        h: List<Length>,
         /// The edge of a tapered timber that is cut across the grain, top or bottom; default either.
-        tapered_edge: Option<Face>,
-        area as "A": Option<Area>,
-        iy as "Iy": Option<Quantity<0, 4>>,
-        iz as "Iz": Option<Quantity<0, 4>>,
-        it as "It": Option<Quantity<0, 4>>,
-        wy as "Wy": Option<Quantity<0, 3>>,
-        wz as "Wz": Option<Quantity<0, 3>>,
-        wt as "Wt": Option<Quantity<0, 3>>,
+        tapered_edge: Optional<Face>,
+        area as "A": Optional<Area>,
+        iy as "Iy": Optional<Quantity<0, 4>>,
+        iz as "Iz": Optional<Quantity<0, 4>>,
+        it as "It": Optional<Quantity<0, 4>>,
+        wy as "Wy": Optional<Quantity<0, 3>>,
+        wz as "Wz": Optional<Quantity<0, 3>>,
+        wt as "Wt": Optional<Quantity<0, 3>>,
         /// Shear force divided by the greatest shear stress.
-        shear_area as "As": Option<Area>,
+        shear_area as "As": Optional<Area>,
     }
 }
 
@@ -197,10 +197,10 @@ record! {
 record! {
     /// A measured loss of section, taken all along each member.
     pub struct Loss {
-        members: Vec<At<String>>,
+        members: List<At<String>>,
         /// From every face.
-        all_round: Option<Length>,
+        all_round: Optional<Length>,
         /// Of timber: from the top or the bottom alone.
-        one_side: Option<Length>,
+        one_side: Optional<Length>,
     }
 }

@@ -38,13 +38,24 @@ pub struct Entry {
     pub unit: Option<ColumnUnit>,
 }
 
+impl Entry {
+    /// Whether the tables of several files are joined under this key. A material or a section is taken whole.
+    pub fn is_joined(&self) -> bool {
+        matches!(self.value.kind, Kind::Table(_)) && !["material", "section"].contains(&&*self.key)
+    }
+}
+
 impl Value {
     pub fn entries(&self) -> &[Entry] {
         if let Kind::Table(entries) = &self.kind { entries } else { &[] }
     }
 
+    pub fn entry(&self, key: &str) -> Option<&Entry> {
+        self.entries().iter().find(|entry| entry.key == key)
+    }
+
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.entries().iter().find(|entry| entry.key == key).map(|entry| &entry.value)
+        self.entry(key).map(|entry| &entry.value)
     }
 
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Value> {
@@ -91,14 +102,14 @@ impl Value {
         }
     }
 
-    /// Adds what `defaults` has and this table lacks. A material or section is taken whole.
+    /// Adds what `defaults` has and this table lacks.
     pub fn inherit(&mut self, defaults: &[Entry]) {
         let Kind::Table(entries) = &mut self.kind else { return };
         for default in defaults {
             match entries.iter_mut().find(|entry| entry.key == default.key) {
                 None => entries.push(default.clone()),
-                Some(_) if ["material", "section"].contains(&&*default.key) => {}
-                Some(own) => own.value.inherit(default.value.entries()),
+                Some(own) if own.is_joined() => own.value.inherit(default.value.entries()),
+                Some(_) => {}
             }
         }
     }

@@ -84,7 +84,7 @@ fn add_ridge_force(loading: &mut Loading) {
 fn steadying(loading: &mut Loading, bracing: &Bracing, sources: &[&Reactions]) -> f64 {
     let (position, mut sum) = (loading.position, 0.0);
     for (count, source) in
-        position.loads_from.iter().zip(sources).filter_map(|(given, source)| Some((given.holds?, source)))
+        position.loads_from.iter().zip(sources).filter_map(|(given, source)| Some(((*given.holds)?, source)))
     {
         if source.doubtful {
             loading.omit(say!("gap.doubtful-source", &source.position));
@@ -143,7 +143,7 @@ fn on_roof(
     steadying: f64,
 ) {
     let Some(wind) = climate.on_wall(loading) else { return };
-    let site = loading.position.site.clone().unwrap_or_default();
+    let site = (*loading.position.site).clone().unwrap_or_default();
     let Some(height) = roof.gable_height.or(site.height.si().map(|height| height / 2.0)) else {
         return loading.diagnostics.error(
             loading.model.span,
@@ -214,7 +214,7 @@ pub(super) fn add(loading: &mut Loading, climate: &(impl Climate + ?Sized), sour
                 format!("`{key}` does not go with `holds`"),
                 "take a reaction in a table of its own",
             );
-        } else if given.holds == Some(0) {
+        } else if *given.holds == Some(0) {
             loading.diagnostics.error(
                 given.at("holds"),
                 "`holds` is zero",

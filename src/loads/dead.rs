@@ -37,7 +37,7 @@ pub(super) fn name_unknown<'a>(
 /// What a layer is called, and its row of a table if it has one. With a `load`, today's names are just words.
 fn look_up(loading: &mut Loading, layer: &Layer) -> Option<(Phrase, Option<Entry>)> {
     let entry = layer.name.as_ref().and_then(|name| tables::find(name, Table::is_dead));
-    match (entry.filter(|entry| entry.origin == Origin::Landsberg || !layer.has("load")), &layer.name) {
+    match (entry.filter(|entry| entry.origin == Origin::Landsberg || !layer.has("load")), &*layer.name) {
         (Some(entry), _) => Some((Phrase::of("load", entry.name), Some(entry))),
         (None, Some(name)) if layer.has("load") => Some((say!("text", name), None)),
         (None, None) if layer.has("load") => Some((say!("load.unnamed"), None)),
@@ -120,7 +120,7 @@ fn layer_weight(s: Sheet, layer: &Layer, entry: Option<Entry>, material: Option<
 
 /// Looks every layer up, only to report its mistakes.
 pub(super) fn check_layers(loading: &mut Loading) {
-    let (roof, floor) = (loading.roof, loading.position.floor.clone().unwrap_or_default());
+    let (roof, floor) = (loading.roof, (*loading.position.floor).clone().unwrap_or_default());
     [&roof.dead, &roof.ceiling, &floor.dead].into_iter().for_each(|given| _ = layers(loading, given, false));
 }
 
@@ -281,8 +281,8 @@ pub fn own_weight(loading: &mut Loading) {
     let floor = position.floor.as_ref();
     let wanted = floor
         .filter(|floor| floor.owns("self_weight") || !roof.has("self_weight"))
-        .and_then(|floor| floor.self_weight);
-    let wanted = wanted.or(roof.self_weight).unwrap_or(true);
+        .and_then(|floor| *floor.self_weight);
+    let wanted = wanted.or(*roof.self_weight).unwrap_or(true);
     loading.dead_case().self_weight = wanted;
     let assumed = roof
         .dead

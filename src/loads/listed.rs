@@ -181,7 +181,7 @@ impl<'a> Targets<'a> {
     fn spread(&mut self, case: &mut LoadCase, index: usize, given: &LineLoad) -> Option<()> {
         let (member, values) =
             (&self.model.members[index], [given.value.0, given.value_end.unwrap_or(given.value).0]);
-        let unit = self.sense(member, (given.direction, case.action), values, given)?;
+        let unit = self.sense(member, (*given.direction, case.action), values, given)?;
         let from = self.along(member, given.start.si_or(0.0), given, "start")?;
         let to = self.along(member, given.end.si_or(member.length), given, "end")?;
         self.require(
@@ -191,7 +191,7 @@ impl<'a> Targets<'a> {
             "the load ends before it starts".into(),
             "swap `start` and `end`",
         )?;
-        let share = if given.projected == Some(true) { member.axes.x.cross(unit).norm() } else { 1.0 };
+        let share = if *given.projected == Some(true) { member.axes.x.cross(unit).norm() } else { 1.0 };
         if share < 1e-9 {
             self.diagnostics.warn(
                 given.whole,
@@ -199,7 +199,7 @@ impl<'a> Targets<'a> {
                 "remove `projected`",
             );
         }
-        let load = self.on_axis(member, unit, given.direction, given.eccentricity.si_or(0.0), given)?;
+        let load = self.on_axis(member, unit, *given.direction, given.eccentricity.si_or(0.0), given)?;
         case.push_spread(self.model, index, [from, to], values.map(|value| load.linear * (value * share)));
         case.push_couples(self.model, index, [from, to], values.map(|value| load.angular * (value * share)));
         Some(())
@@ -210,9 +210,9 @@ impl<'a> Targets<'a> {
         let member = &self.model.members[index];
         let at = given.position.si().or(self.model.facts.post.map(|_| member.length));
         let at = given.need("at", at, "add the distance from the member's start", self.diagnostics);
-        let unit = self.sense(member, (given.direction, case.action), [given.value.0; 2], given)?;
+        let unit = self.sense(member, (*given.direction, case.action), [given.value.0; 2], given)?;
         let at = self.along(member, at?, given, "at")?;
-        let load = self.on_axis(member, unit, given.direction, given.eccentricity.si_or(0.0), given)?
+        let load = self.on_axis(member, unit, *given.direction, given.eccentricity.si_or(0.0), given)?
             * given.value.0;
         if !given.direction.is_some_and(Direction::is_moment) {
             case.push_point(self.model, index, at, load.linear);
@@ -270,7 +270,7 @@ impl<'a> Targets<'a> {
     }
 
     fn fill(&mut self, case: &mut LoadCase, given: &Case) {
-        case.self_weight |= given.self_weight == Some(true);
+        case.self_weight |= *given.self_weight == Some(true);
         case.identity.category = given.category.unwrap_or(case.identity.category);
         given.node_loads.0.iter().for_each(|load| _ = self.node_load(case, load));
         given.line_loads.0.iter().for_each(|load| _ = self.line_load(case, &load.0));

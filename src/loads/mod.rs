@@ -254,7 +254,7 @@ impl Loads {
     /// Names the mistakes in layers and sizes where there is no structure to put the loads on.
     pub fn check_alone(position: &Position, diagnostics: &mut Diagnostics) {
         let (model, roof, notes) =
-            (&Model::default(), &position.roof.clone().unwrap_or_default(), &mut Notes::default());
+            (&Model::default(), &(*position.roof).clone().unwrap_or_default(), &mut Notes::default());
         if !position.flawed.contains(&"units") {
             check_sizes(roof, diagnostics);
         }
@@ -365,24 +365,29 @@ fn check_roof(loading: &mut Loading) -> bool {
 }
 
 fn check_sizes(roof: &Roof, diagnostics: &mut Diagnostics) {
-    let limits =
-        [("snow", roof.snow.si(), 15e3), ("wind", roof.wind.si(), 5e3), ("solar", roof.solar.si(), 2e3)];
-    let sizes = [
-        ("spacing", roof.spacing.si(), 30.0),
-        ("lantern", roof.lantern.si(), 2e6),
-        ("parapet", roof.parapet.si(), 5.0),
-        ("solar_racks", roof.solar_racks.si(), 3.0),
-        ("fascia", roof.fascia.si(), 3.0),
-        ("roughness", roof.roughness.si(), 0.05),
-        ("loaded_area", roof.loaded_area.si(), 1e4),
-        ("gable_distance", roof.gable_distance.si(), 1e3),
+    let limits = [
+        ("snow", roof.snow.peek().si(), 15e3),
+        ("wind", roof.wind.peek().si(), 5e3),
+        ("solar", roof.solar.peek().si(), 2e3),
     ];
-    let finial =
-        [("finial_wind", roof.finial_wind.si(), 2e5), ("finial_height", roof.finial_height.si(), 30.0)];
+    let sizes = [
+        ("spacing", roof.spacing.peek().si(), 30.0),
+        ("lantern", roof.lantern.peek().si(), 2e6),
+        ("parapet", roof.parapet.peek().si(), 5.0),
+        ("solar_racks", roof.solar_racks.peek().si(), 3.0),
+        ("fascia", roof.fascia.peek().si(), 3.0),
+        ("roughness", roof.roughness.peek().si(), 0.05),
+        ("loaded_area", roof.loaded_area.peek().si(), 1e4),
+        ("gable_distance", roof.gable_distance.peek().si(), 1e3),
+    ];
+    let finial = [
+        ("finial_wind", roof.finial_wind.peek().si(), 2e5),
+        ("finial_height", roof.finial_height.peek().si(), 30.0),
+    ];
     for (key, value, most) in limits.into_iter().chain(sizes).chain(finial) {
         check_magnitude(key, value, most, roof, diagnostics);
     }
-    if roof.valley.0.contains(&Edge::Gable) {
+    if roof.valley.peek().0.contains(&Edge::Gable) {
         diagnostics.error(roof.at("valley"), "a valley runs along the eaves", "give left, right or both");
     }
 }

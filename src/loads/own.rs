@@ -39,7 +39,7 @@ fn read(loading: &mut Loading, given: &OwnCombination) -> Option<Combination> {
         );
     }
     terms.sort_by_key(|&(case, _)| case);
-    let situation = if given.service == Some(true) { Situation::OwnService } else { Situation::Own };
+    let situation = if *given.service == Some(true) { Situation::OwnService } else { Situation::Own };
     Some(Combination { situation, terms, id: Some(given.id.as_str().into()) })
 }
 

@@ -40,9 +40,9 @@ fn screed(floor: &Floor) -> f64 {
 
 pub(super) fn describe(loading: &mut Loading, floor: &Floor, live: &[Sized], weight: f64, spacing: f64) {
     for (key, value, most) in [
-        ("screed", floor.screed.si(), 0.15),
-        ("stiffness_across", floor.stiffness_across.si(), 2e7),
-        ("width", floor.width.si(), 100.0),
+        ("screed", floor.screed.peek().si(), 0.15),
+        ("stiffness_across", floor.stiffness_across.peek().si(), 2e7),
+        ("width", floor.width.peek().si(), 100.0),
     ] {
         check_magnitude(key, value, most, floor, loading.diagnostics);
     }

@@ -95,7 +95,7 @@ pub(super) fn apply(model: &mut Model, position: &Position, diagnostics: &mut Di
         .filter(|given| given.is_sound())
         .for_each(|given| add_loss(model, given, diagnostics));
     for (index, group) in model.groups.iter().enumerate() {
-        let Some(sides) = group.detail.side_pieces else { continue };
+        let Some(sides) = *group.detail.side_pieces else { continue };
         let section = group.first_section();
         if matches!(group.choice, Choice::Sized(..))
             || !group.material.timber

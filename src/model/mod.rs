@@ -8,7 +8,6 @@ pub mod detail;
 pub mod facts;
 pub mod group;
 pub mod layout;
-pub mod material;
 mod namesakes;
 pub mod release;
 pub mod restraint;
@@ -19,6 +18,7 @@ pub mod types;
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::base::phrase::{Arg, Phrase};
 use crate::base::vector::{Axes, V3};
+pub use crate::input::material;
 use crate::input::position::Position;
 pub use crate::input::structure::MemberKind;
 use facts::Facts;
@@ -189,7 +189,7 @@ impl Model {
         let before = diagnostics.errors_met();
         let Draft { mut model, seeds } = structure.build(position, diagnostics)?;
         model.groups = group::resolve(&seeds, &position.groups, model.span, defaults, diagnostics)?;
-        model.shears = position.design.as_ref().is_some_and(|design| design.shear_deformation == Some(true));
+        model.shears = position.design.as_ref().is_some_and(|design| *design.shear_deformation == Some(true));
         model.vary(variation);
         model.layout = Layout::new(&model);
         let stayed = model.facts.stays.get(variation.stays).into_iter().flatten();
@@ -209,7 +209,7 @@ impl Model {
         model.check_groups(diagnostics);
         alteration::apply(&mut model, position, diagnostics);
         model.facts.rafter_spacing =
-            position.roof.as_ref().and_then(|roof| roof.spacing).map(|spacing| spacing.0);
+            position.roof.as_ref().and_then(|roof| *roof.spacing).map(|spacing| spacing.0);
         model.details = detail::resolve(&model, position, defaults, diagnostics);
         let size = model.size();
         if !(0.1..=1000.0).contains(&size) {
@@ -227,7 +227,7 @@ impl Model {
         variation
             .side_pieces
             .iter()
-            .for_each(|&(group, thickness)| self.groups[group].detail.side_pieces = Some(thickness));
+            .for_each(|&(group, thickness)| self.groups[group].detail.side_pieces = Some(thickness).into());
         let Some(built) = variation.built else { return };
         let sized: Vec<_> =
             self.groups.iter().map(|group| matches!(group.choice, group::Choice::Sized(..))).collect();
@@ -287,7 +287,7 @@ impl Model {
                 let cause = format!("group `{}` is tapered, but has bars", group.name);
                 diagnostics.error(group.span, cause, "give them kind = \"beam\", or a group of their own");
             }
-            if group.detail.prestress.is_some()
+            if group.detail.prestress.peek().is_some()
                 && self.members.iter().all(|member| member.kind != MemberKind::Tie)
                 && group.span.file == 0
             {
@@ -378,7 +378,9 @@ impl Model {
     pub fn prestress(&self, member: &Member) -> f64 {
         member
             .prestress
-            .or(self.group_of(member).detail.prestress.filter(|_| member.kind == MemberKind::Tie))
+            .or_else(|| {
+                if member.kind == MemberKind::Tie { *self.group_of(member).detail.prestress } else { None }
+            })
             .unwrap_or(0.0)
     }
 

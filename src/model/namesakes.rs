@@ -5,7 +5,7 @@
 use super::group::Seed;
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::base::names::{closest, folded};
-use crate::input::read::Named;
+use crate::input::read::{Named, Reason, Tracked};
 use crate::input::structure::{Group, Member, Node};
 use std::collections::HashMap;
 
@@ -43,17 +43,26 @@ pub fn check_members(nodes: &[Node], members: &[Member], diagnostics: &mut Diagn
 }
 
 /// Reports the tables that miss their group. `known` holds every name that a table can have.
-pub fn check_groups(known: &[&str], seeds: &[Seed], tables: &Named<Group>, diagnostics: &mut Diagnostics) {
+pub fn check_groups(
+    known: &[&str],
+    seeds: &[Seed],
+    tables: &Named<Tracked<Group>>,
+    diagnostics: &mut Diagnostics,
+) {
     let described = || tables.0.iter().map(|(name, _)| name.value.as_str());
     let undescribed: Vec<_> = known.iter().filter(|name| described().all(|table| table != **name)).collect();
     let folded_names: HashMap<_, _> = undescribed.iter().map(|name| (folded(name), **name)).collect();
-    for (name, _) in &tables.0 {
+    for (name, table) in &tables.0 {
         if let Some(group) = folded_names.get(&folded(&name.value)) {
             let cause = format!("the groups `{group}` and `{}` differ only in case or spaces", name.value);
             diagnostics.error(name.span, cause, "spell them alike, or give each a table of its own");
-        } else if name.span.file == 0 && !known.contains(&name.value.as_str()) {
-            // A project file may describe groups that only some of its positions have.
+        } else if known.contains(&name.value.as_str()) {
+            continue;
+        } else if name.span.file == 0 {
             diagnostics.unknown(name.span, "group", &name.value, known.iter().copied());
+        } else {
+            // A project file may describe groups that only some of its positions have.
+            table.pass_over(Reason::unknown("group", known));
         }
     }
     for seed in seeds.iter().filter(|seed| undescribed.binary_search(&&seed.name.as_str()).is_ok()) {

@@ -14,6 +14,7 @@ mod reports;
 mod reserve;
 mod review;
 mod saf;
+mod schema_walk;
 mod sequences;
 mod starting;
 mod tables;

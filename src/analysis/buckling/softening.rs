@@ -324,7 +324,7 @@ impl<'a> Stressed<'a> {
     /// A load in a member's axes times its height; negative where it tips the section further.
     fn lever(&self, index: usize, load: V3) -> f64 {
         let (model, member) = (self.model, &self.model.members[index]);
-        let (section, height) = (&self.analysis.sections[index], model.group_of(member).detail.load_height);
+        let (section, height) = (&self.analysis.sections[index], *model.group_of(member).detail.load_height);
         let (top, level) = (model.top(member), model.level(member, section, height));
         let across = member.axes.global(load).dot(top);
         match height {

@@ -76,7 +76,7 @@ impl Allowable {
 
 /// Whether snow lies on a slope; says so once where it does not.
 fn snow_lies(loading: &mut Loading, pitch: f64) -> bool {
-    let lies = holds_snow(pitch) || loading.roof.snow_guards == Some(true);
+    let lies = holds_snow(pitch) || *loading.roof.snow_guards == Some(true);
     if !lies {
         loading.notes.assume(say!("assume.snow-slides"));
     }
@@ -253,7 +253,7 @@ impl Climate for Allowable {
         // Art. 245 lays snow on the whole of a dome that is flat on average, its steep foot included.
         let flat = holds_snow(shell.mean_pitch());
         let snow = self.snow_on_shell(loading, shell, flat);
-        let guards = loading.roof.snow_guards == Some(true);
+        let guards = *loading.roof.snow_guards == Some(true);
         let snow_by_pitch = |pitch| if guards || flat || holds_snow(pitch) { snow } else { 0.0 };
         let mut weather = Weather { snow: &snow_by_pitch, winds: Vec::new(), vertical_wind: 0.0 };
         if let Some(wind) = self.wind(loading) {

@@ -17,7 +17,7 @@ use crate::design::demand::MemberCase;
 use crate::design::detail::DetailCase;
 use crate::design::{Design, Rules};
 use crate::input::position::{Position, StressSet};
-use crate::input::read::OptionalQuantity;
+use crate::input::read::{OptionalQuantity, Tracked};
 use crate::loads::case::LoadCase;
 use crate::loads::combination::{self, Combination, Situation};
 use crate::model::Model;
@@ -31,19 +31,19 @@ use crate::model::surface::Surface;
 pub struct Allowable {
     checks: bool,
     stresses: StressSet,
-    ltb_safety: f64,
-    overturning_safety: f64,
+    ltb_safety: Tracked<f64>,
+    overturning_safety: Tracked<f64>,
     used_tetmajer: Flag,
 }
 
 impl Allowable {
     pub fn new(position: &Position, checks: bool) -> Self {
-        let design = position.design.clone().unwrap_or_default();
+        let design = (*position.design).clone().unwrap_or_default();
         Self {
             checks,
-            stresses: design.stresses.unwrap_or_default(),
-            ltb_safety: design.ltb_safety.si_or(2.5),
-            overturning_safety: design.overturning_safety.si_or(1.5),
+            stresses: if checks { design.stresses.unwrap_or_default() } else { StressSet::default() },
+            ltb_safety: design.ltb_safety.derived(|given| given.si_or(2.5)),
+            overturning_safety: design.overturning_safety.derived(|given| given.si_or(1.5)),
             used_tetmajer: Flag::default(),
         }
     }
@@ -115,7 +115,7 @@ impl Rules for Allowable {
     }
 
     fn equilibrium(&self) -> (Situation, f64) {
-        (Situation::Nominal, self.overturning_safety)
+        (Situation::Nominal, *self.overturning_safety)
     }
 }
 
@@ -151,7 +151,7 @@ impl Basis for Allowable {
         let borrowed =
             beams && materials(model).any(|material| material.allowable.is_some_and(|a| a.set.is_some()));
         let notes = [
-            beams.then(|| say!("assume.allowable-stability", self.ltb_safety)),
+            beams.then(|| say!("assume.allowable-stability", *self.ltb_safety.peek())),
             borrowed.then(|| say!("assume.borrowed-stresses")),
         ];
         notes.into_iter().flatten().collect()

@@ -70,7 +70,7 @@ impl Member<'_> {
 
     fn allowed_moment<'s>(&self, s: Sheet<'s>, bay: &Tipping) -> Term<'s> {
         let critical = lateral::critical_moment(s, self.case, bay);
-        s.def("M_LT", critical / s.ratio("ν_LT", self.basis.ltb_safety), MOMENT)
+        s.def("M_LT", critical / s.ratio("ν_LT", *self.basis.ltb_safety), MOMENT)
     }
 
     /// The column about z whose Euler load is the load at which this member twists.

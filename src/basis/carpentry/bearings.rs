@@ -117,7 +117,7 @@ impl Carpenter<'_> {
         let (length, footprint) = (joint.seated_length(seat), joint.footprint(seat));
         match joint.detail.ground {
             Ground::Masonry => v.check(Kind::Masonry, None, self.strengths.clause(Rule::Masonry), |s| {
-                let (wall, strength) = (joint.detail.wall, self.strengths.masonry(s, joint.detail.masonry));
+                let (wall, strength) = (*joint.detail.wall, self.strengths.masonry(s, *joint.detail.masonry));
                 let on_wall = Sides {
                     h: wall.map_or(footprint.h, |wall| footprint.h.min(wall.thickness)),
                     ..footprint

@@ -21,7 +21,7 @@ fn person<'l>(loading: &'l mut Loading, index: usize, place: &str) -> &'l mut Lo
 impl Eurocode {
     /// The point load and the load per area of plan, which act separately.
     fn maintenance(&self, loading: &mut Loading) -> Option<(f64, Option<f64>)> {
-        if loading.roof.maintenance == Some(false) {
+        if *loading.roof.maintenance == Some(false) {
             loading.notes.assume(say!("assume.no-maintenance"));
             return None;
         }

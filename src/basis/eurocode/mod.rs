@@ -46,22 +46,25 @@ pub struct Eurocode {
 
 impl Eurocode {
     pub fn new(position: &Position, german: bool, diagnostics: &mut Diagnostics) -> Self {
-        let site = position.site.clone().unwrap_or_default();
+        let site = (*position.site).clone().unwrap_or_default();
         let sizes = [
-            ("s_k", site.s_k.si(), 15e3),
-            ("q_p", site.q_p.si(), 5e3),
-            ("v_b", site.v_b.si(), 60.0),
-            ("height", site.height.si(), 200.0),
-            ("length", site.length.si(), 1e3),
-            ("width", site.width.si(), 1e3),
+            ("s_k", site.s_k.peek().si(), 15e3),
+            ("q_p", site.q_p.peek().si(), 5e3),
+            ("v_b", site.v_b.peek().si(), 60.0),
+            ("height", site.height.peek().si(), 200.0),
+            ("length", site.length.peek().si(), 1e3),
+            ("width", site.width.peek().si(), 1e3),
         ];
         sizes
             .into_iter()
             .for_each(|(key, value, most)| check_magnitude(key, value, most, &site, diagnostics));
-        for (key, _) in
-            [("height", site.height.si()), ("length", site.length.si()), ("width", site.width.si())]
-                .iter()
-                .filter(|(_, value)| *value == Some(0.0))
+        for (key, _) in [
+            ("height", site.height.peek().si()),
+            ("length", site.length.peek().si()),
+            ("width", site.width.peek().si()),
+        ]
+        .iter()
+        .filter(|(_, value)| *value == Some(0.0))
         {
             diagnostics.error(
                 site.at(key),
@@ -72,7 +75,7 @@ impl Eurocode {
         Self {
             annex: Annex::new(german, &position.annex, diagnostics),
             site,
-            fire: position.design.as_ref().and_then(|design| design.fire),
+            fire: position.design.as_ref().and_then(|design| *design.fire),
         }
     }
 
@@ -107,7 +110,7 @@ impl Climate for Eurocode {
     fn snowfall(&self) -> Snowfall {
         Snowfall {
             lasts: self.altitude().is_some_and(|altitude| altitude > 1000.0),
-            accidental: (self.site.north_german_plain == Some(true)).then(|| self.annex.snow_accidental()),
+            accidental: (*self.site.north_german_plain == Some(true)).then(|| self.annex.snow_accidental()),
         }
     }
 
@@ -145,7 +148,7 @@ impl Rules for Eurocode {
     fn combinations(&self, model: &Model, cases: &[LoadCase], selections: &[Vec<usize>]) -> Vec<Combination> {
         let wooden =
             model.groups.iter().filter(|group| matches!(group.material.grade, Some(Grade::Timber(_))));
-        let creep = wooden.map(|group| en1995::creep(group.detail.service_class)).reduce(f64::max);
+        let creep = wooden.map(|group| en1995::creep(*group.detail.service_class)).reduce(f64::max);
         en1990::Combiner { basis: self, cases, creep }.combine(selections)
     }
 

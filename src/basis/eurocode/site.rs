@@ -5,18 +5,35 @@ use crate::base::diagnostic::Span;
 use crate::base::phrase::{Phrase, say};
 use crate::base::units::STRESS;
 use crate::input::actions::Action;
-use crate::input::read::OptionalQuantity;
+use crate::input::read::{OptionalQuantity, Place, Reason, Tracked};
 use crate::loads::Loading;
 
 /// A given value of this share of the zone's is that value, rounded or read from a table.
 const SAME: f64 = 0.95;
 
+/// One of the keys that can give the snow or the wind.
+pub(super) struct Way<T> {
+    pub key: &'static str,
+    pub at: Option<Span>,
+    pub value: Tracked<T>,
+}
+
+impl<T> Way<T> {
+    pub fn new<K>(place: &Place, key: &'static str, given: &Tracked<K>, value: impl FnOnce(&K) -> T) -> Self {
+        Self { key, at: place.keys.find(key), value: given.derived(value) }
+    }
+}
+
 /// Of some ways to give one value, the first among those in the file nearest to the position.
-pub(super) fn nearest<T: Copy>(ways: &[(T, Option<Span>)]) -> Option<T> {
+pub(super) fn nearest<T: Copy>(ways: &[Way<T>]) -> Option<T> {
     // The position's own file is the first; the project files follow from the outermost in.
     let nearness = |span: Span| if span.file == 0 { usize::MAX } else { span.file };
-    let given = ways.iter().rev().filter_map(|&(way, span)| Some((way, nearness(span?))));
-    given.max_by_key(|&(_, nearness)| nearness).map(|(way, _)| way)
+    let given = ways.iter().rev().filter_map(|way| Some((way, nearness(way.at?))));
+    let (chosen, _) = given.max_by_key(|&(_, nearness)| nearness)?;
+    for other in ways.iter().filter(|other| other.key != chosen.key) {
+        other.value.pass_over(Reason::Outranked(chosen.key.into()));
+    }
+    Some(*chosen.value)
 }
 
 impl Eurocode {
@@ -60,8 +77,10 @@ impl Eurocode {
     ) {
         let [in_site, in_roof, zone] =
             if action == Action::Snow { ["s_k", "snow", "snow_zone"] } else { ["q_p", "wind", "wind_zone"] };
-        let places = [self.site.keys.find(in_site), loading.roof.keys.find(in_roof)];
-        let Some(at) = nearest(&places.map(|at| (at, at))).flatten() else { return };
+        let way = |key, at| Way { key, at, value: at.into() };
+        let ways =
+            [way(in_site, self.site.keys.find(in_site)), way(in_roof, loading.roof.keys.find(in_roof))];
+        let Some(at) = nearest(&ways).flatten() else { return };
         let name = Phrase::of("action", action.word());
         if let Some(of_zone) = of_zone.filter(|of_zone| given < SAME * of_zone) {
             loading.diagnostics.warn(
@@ -73,15 +92,6 @@ impl Eurocode {
             if self.site.at(zone).file == at.file { loading.omit(phrase) } else { loading.notes.warn(phrase) }
         } else if given == 0.0 {
             loading.notes.warn(say!("site.no-load", name));
-        }
-    }
-
-    /// Warns where one file gives a value in `[site]` and in `[roof]`.
-    pub(super) fn check_repeats(&self, loading: &mut Loading, in_site: &str, in_roof: &str) {
-        let places = self.site.keys.find(in_site).zip(loading.roof.keys.find(in_roof));
-        if let Some((_, at)) = places.filter(|(site, roof)| site.file == roof.file) {
-            let cause = format!("`{in_roof}` is not used, since [site] gives `{in_site}`");
-            loading.diagnostics.warn(at, cause, "remove one of the two");
         }
     }
 }

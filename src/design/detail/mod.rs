@@ -11,6 +11,7 @@ use crate::base::number::{exceeds, first_max};
 use crate::base::parallel::each_case;
 use crate::base::phrase::{Notes, Phrase, say};
 use crate::base::pruning::is_pruning;
+use crate::input::read::Tracked;
 use crate::loads::Gable;
 use crate::loads::combination::Situation;
 use crate::model::Sections;
@@ -279,6 +280,12 @@ impl Designer<'_, '_> {
     pub(super) fn detail_findings(&self, round: &Round, notes: &mut Notes) -> Vec<Finding> {
         let mut findings = Vec::new();
         for (detail, detailed) in self.model.details.iter().zip(self.detailed(round)) {
+            // A seat that needs no check has still given its ground to its plate.
+            if detailed.chosen().is_some()
+                || (matches!(detailed, Detailed::Idle) && detail.kind == DetailKind::Seat)
+            {
+                detail.tables.iter().for_each(Tracked::consume);
+            }
             let Some(chosen) = detailed.chosen() else {
                 if matches!(detailed, Detailed::Open)
                     && detail.is_described

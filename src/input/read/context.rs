@@ -1,7 +1,7 @@
 //! The files read for one position, and what was wrong with them.
 
 use super::record::{Place, misspelt};
-use super::{Journal, Read};
+use super::{Journal, Read, Register};
 use crate::base::diagnostic::{Diagnostics, Source, Span};
 use crate::base::units::Units;
 use crate::input::quantity::Marks;
@@ -36,9 +36,12 @@ pub struct Context {
     pub digest: Sha256,
     /// Every file that was asked for, whether it exists or not.
     pub files: Vec<PathBuf>,
+    /// The tables and the logo, each with the place of the value that names it.
+    pub attachments: Vec<(Span, PathBuf)>,
     pub(super) column_unit: Option<ColumnUnit>,
     pub key: &'static str,
     pub journal: Journal,
+    pub register: Register,
     /// Whether the load that is being read is a moment.
     pub is_moment: bool,
 }
@@ -93,8 +96,10 @@ impl Context {
     }
 
     /// The file that a name at `span` refers to; Windows separators are accepted.
-    pub fn path_beside(&self, span: Span, name: &str) -> PathBuf {
-        paths::as_stored(&self.settings[span.file].folder, &name.trim().replace('\\', "/"))
+    pub fn path_beside(&mut self, span: Span, name: &str) -> PathBuf {
+        let path = paths::as_stored(&self.settings[span.file].folder, &name.trim().replace('\\', "/"));
+        self.attachments.push((span, path.clone()));
+        path
     }
 
     pub(super) fn expected<T>(&mut self, value: &Value, what: &str, remedy: &str) -> Option<T> {
@@ -128,13 +133,20 @@ impl Context {
     }
 
     /// Reads one field of a record. A wrong value is reported and replaced, so that reading goes on.
-    pub fn field<T: Read + Default>(&mut self, table: &Value, key: &'static str, place: &mut Place) -> T {
+    /// The `condition` says where the key counts, and is empty if it always does.
+    pub fn field<T: Read + Default>(
+        &mut self,
+        table: &Value,
+        key: &'static str,
+        condition: &'static str,
+        place: &mut Place,
+    ) -> T {
         let before = self.diagnostics.errors_met();
         let value = match table.entries().iter().find(|entry| entry.key == key) {
             Some(entry) => {
                 place.keys.0.push((key, entry.value.span));
                 (self.key, self.column_unit) = (key, entry.unit.clone());
-                self.within(key, |cx| cx.value(&entry.value))
+                self.entry(entry, condition, |cx| cx.value(&entry.value))
             }
             None => {
                 // An unknown key may stand for this one, and has been reported.
@@ -150,9 +162,18 @@ impl Context {
         value.unwrap_or_default()
     }
 
-    pub fn within<R>(&mut self, key: &str, read: impl FnOnce(&mut Self) -> R) -> R {
-        let mark = self.journal.enter(key);
+    /// Reads the value of an entry under its key.
+    pub fn entry<R>(
+        &mut self,
+        entry: &Entry,
+        condition: &'static str,
+        read: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        let mark = self.journal.enter(&entry.key);
+        let is_cell = self.settings[entry.key_span.file].header.is_some();
+        let outer = self.register.enter(entry, condition, is_cell);
         let result = read(self);
+        self.register.leave(outer);
         self.journal.leave(mark);
         result
     }
@@ -174,11 +195,13 @@ impl Context {
             settings: self.settings.clone(),
             key,
             journal: self.journal.branch(),
+            register: self.register.branch(),
             ..Self::default()
         };
         let (mut items, more) = rayon::join(|| self.items(first), || aside.items_from(first.len(), second));
         if aside.diagnostics.is_empty() && aside.files.is_empty() {
             self.journal.append(&aside.journal);
+            self.register.append(aside.register);
             items.extend(more);
         } else {
             self.key = key;

@@ -22,7 +22,7 @@ pub trait Keyed: Sized {
 /// Each part after `with` adds its keys to the record's own.
 macro_rules! keys {
     ($(#[doc = $about:literal])* $vis:vis struct $name:ident $(with $($part:ident: $parts:ty),+)? {
-        $($(#[doc = $doc:literal])* $field:ident: $ty:ty),* $(,)?
+        $($(#[doc = $doc:literal])* $field:ident: $ty:ty $(where $condition:literal)?),* $(,)?
     }) => {
         $(#[doc = $about])*
         $vis struct $name {
@@ -41,7 +41,7 @@ macro_rules! keys {
                 cx: &mut $crate::input::read::Context,
             ) -> Self {
                 Self {
-                    $($field: cx.field(table, stringify!($field), place),)*
+                    $($field: cx.field(table, stringify!($field), concat!($($condition)?), place),)*
                     $($($part: <$parts as $crate::input::read::Keyed>::read(table, place, cx),)+)?
                 }
             }
@@ -49,7 +49,7 @@ macro_rules! keys {
             fn describe() -> Vec<$crate::input::read::Described> {
                 let own = vec![$($crate::input::read::Described {
                     key: stringify!($field),
-                    about: concat!($($doc),*),
+                    about: concat!($($doc,)* $(" It counts only where ", $condition, ".")?),
                     is_required: <$ty as $crate::input::read::Read>::REQUIRED,
                     schema: <$ty as $crate::input::read::Read>::schema(),
                 }),*];

@@ -1,6 +1,7 @@
 //! Values with a dimension in their type.
 
 use super::{Context, Read};
+use crate::base::diagnostic::Span;
 use crate::base::units::{self, dim};
 use crate::input::quantity::{self, Marks, Notation};
 use crate::input::tree::{Kind, Value};
@@ -73,11 +74,32 @@ pub fn read_quantity(value: &Value, of: units::Dim, cx: &mut Context) -> Option<
 }
 
 impl<const F: i8, const L: i8, const A: i8> Read for Quantity<F, L, A> {
+    const IS_QUANTITY: bool = true;
+
     fn read(value: &Value, cx: &mut Context) -> Option<Self> {
         read_quantity(value, if A == 1 { units::ANGLE } else { dim(F, L) }, cx).map(Self)
     }
 
     fn schema() -> Json {
         json!({ "type": ["number", "string"] })
+    }
+}
+
+/// To TOML, `[4,5]` is two numbers, but its writer may mean 4,5. A longer run such as `[3,4,5]` is no decimal.
+pub(super) fn doubt_decimal_commas(items: &[Value], cx: &mut Context) {
+    let whole = |value: &Value| match &value.kind {
+        Kind::Number(digits) if !digits.contains(['.', 'e', 'E']) => Some(digits.clone()),
+        _ => None,
+    };
+    for run in items.chunk_by(|a, b| a.span.end + 1 == b.span.start) {
+        let [first, second] = run else { continue };
+        let (Some(before), Some(after)) = (whole(first), whole(second)) else { continue };
+        if !after.starts_with(['+', '-']) {
+            cx.diagnostics.warn(
+                Span { end: second.span.end, ..first.span },
+                format!("`{before},{after}` is read as two numbers, {before} and {after}"),
+                format!("for one number, write {before}.{after}; for two, put a space after the comma"),
+            );
+        }
     }
 }

@@ -5,6 +5,8 @@ mod journal;
 mod keys;
 mod measure;
 mod record;
+mod register;
+mod tracked;
 
 use super::limits;
 use super::tree::{Entry, Kind, Value};
@@ -16,12 +18,16 @@ pub use keys::{Described, Keyed};
 pub use measure::*;
 pub use record::{Place, choice_schema, choose, offer, record_schema};
 pub(crate) use record::{choice, record};
+pub use register::{Reason, Register, Unused};
 use serde_json::{Value as Json, json};
+pub use tracked::{List, Optional, Tracked};
 
 pub trait Read: Sized + Send {
     const REQUIRED: bool = true;
     /// The keys of a record, which are the columns of its table.
     const KEYS: &'static [&'static str] = &[];
+    /// Whether it is a number that may have decimals.
+    const IS_QUANTITY: bool = false;
     fn read(value: &Value, cx: &mut Context) -> Option<Self>;
     fn schema() -> Json;
 }
@@ -129,6 +135,9 @@ impl<T: Read> Read for Vec<T> {
                 "split the position",
             );
         }
+        if T::IS_QUANTITY {
+            measure::doubt_decimal_commas(items, cx);
+        }
         Some(cx.items(items))
     }
 
@@ -175,8 +184,7 @@ impl<T: Read> Read for Named<T> {
     fn read(value: &Value, cx: &mut Context) -> Option<Self> {
         let entries = cx.table(value)?.iter();
         let name = |entry: &Entry| At { value: entry.key.to_string(), span: entry.key_span };
-        let read =
-            |entry: &Entry| Some((name(entry), cx.within(&entry.key, |cx| T::read(&entry.value, cx))?));
+        let read = |entry: &Entry| Some((name(entry), cx.entry(entry, "", |cx| T::read(&entry.value, cx))?));
         Some(Self(entries.filter_map(read).collect()))
     }
 

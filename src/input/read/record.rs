@@ -25,9 +25,10 @@ impl Keys {
     }
 }
 
+/// After `where`, a key says where it counts. The schema and the warning of an unused key tell that.
 macro_rules! record {
     ($(#[doc = $about:literal])* pub struct $name:ident {
-        $($(#[doc = $doc:literal])* $field:ident $(as $key:literal)?: $ty:ty),* $(,)?
+        $($(#[doc = $doc:literal])* $field:ident $(as $key:literal)?: $ty:ty $(where $condition:literal)?),* $(,)?
     }) => {
         $(#[doc = $about])*
         #[derive(Clone, Debug, Default)]
@@ -49,14 +50,14 @@ macro_rules! record {
 
             fn read(value: &$crate::input::tree::Value, cx: &mut $crate::input::read::Context) -> Option<Self> {
                 let mut place = cx.begin_record(value, Self::KEYS)?;
-                $(let $field = cx.field(value, [$($key,)? stringify!($field)][0], &mut place);)*
+                $(let $field = cx.field(value, [$($key,)? stringify!($field)][0], concat!($($condition)?), &mut place);)*
                 Some(Self { place, $($field),* })
             }
 
             fn schema() -> serde_json::Value {
                 $crate::input::read::record_schema(concat!($($about),*), vec![$($crate::input::read::Described {
                     key: [$($key,)? stringify!($field)][0],
-                    about: concat!($($doc),*),
+                    about: concat!($($doc,)* $(" It counts only where ", $condition, ".")?),
                     is_required: <$ty as $crate::input::read::Read>::REQUIRED,
                     schema: <$ty as $crate::input::read::Read>::schema(),
                 }),*])

@@ -19,7 +19,7 @@ pub struct Table {
 }
 
 enum Column {
-    Read { key: &'static str, unit: Option<ColumnUnit> },
+    Read { key: &'static str, unit: Option<ColumnUnit>, head: Span },
     Remarks,
 }
 
@@ -96,7 +96,7 @@ impl Columns {
                 }
                 Some(head) => {
                     let unit = head.unit.map(|unit| ColumnUnit { text: unit.into(), span: value.span });
-                    columns.0.insert(*column, Column::Read { key: head.key, unit });
+                    columns.0.insert(*column, Column::Read { key: head.key, unit, head: value.span });
                 }
                 None if heads::is_for_remarks(text) => _ = columns.0.insert(*column, Column::Remarks),
                 // Passing over a misspelt head would lose a load without a word.
@@ -189,17 +189,19 @@ impl Columns {
             let text = cell.value.scalar().unwrap_or_default().trim_matches(['[', ']', '(', ')']);
             match self.0.get(&cell.column) {
                 _ if ["-", "–"].contains(&text) => {}
-                Some(Column::Read { key, unit })
+                Some(Column::Read { key, unit, .. })
                     if *key != name
                         && unit.as_ref().is_none_or(|own| &*own.text == text)
                         && quantity::is_unit(text) =>
                 {
                     let unit = Some(ColumnUnit { text: text.into(), span: cell.value.span });
                     let covered = cell.column..=cell.merged.map_or(cell.column, |area| area.right);
-                    let keys =
-                        self.0.range(covered).filter_map(|(&column, _)| Some((column, self.key(column)?)));
-                    found
-                        .extend(keys.map(|(column, key)| (column, Column::Read { key, unit: unit.clone() })));
+                    found.extend(self.0.range(covered).filter_map(|(&number, column)| match *column {
+                        Column::Read { key, head, .. } => {
+                            Some((number, Column::Read { key, unit: unit.clone(), head }))
+                        }
+                        Column::Remarks => None,
+                    }));
                 }
                 _ => return false,
             }
@@ -211,7 +213,7 @@ impl Columns {
     fn record(&self, row: Row, diagnostics: &mut Diagnostics) -> Value {
         let span = Span { start: row.cells[0].value.span.start, ..row.cells[row.cells.len() - 1].value.span };
         let entry = |mut cell: Cell| {
-            let Some(Column::Read { key, unit }) = self.0.get(&cell.column) else {
+            let Some(Column::Read { key, unit, head }) = self.0.get(&cell.column) else {
                 let remedy =
                     "name the column or remove the cell; between commas, a decimal comma needs quotes";
                 let cause = format!("column {} has a value but no name", cell.column + 1);
@@ -221,12 +223,7 @@ impl Columns {
             if let Some(refusal) = self.doubt_about_merging(&cell, key, row.number) {
                 cell.value.kind = Kind::Unreadable(Box::new(refusal));
             }
-            Some(Entry {
-                key: (*key).into(),
-                key_span: cell.value.span,
-                value: cell.value,
-                unit: unit.clone(),
-            })
+            Some(Entry { key: (*key).into(), key_span: *head, value: cell.value, unit: unit.clone() })
         };
         Value { kind: Kind::Table(row.cells.into_iter().filter_map(entry).collect()), span }
     }

@@ -169,7 +169,7 @@ impl<'a> Link<'a> {
     }
 
     fn places(&self) -> String {
-        match (&self.given.member, self.given.has("at")) {
+        match (&*self.given.member, self.given.has("at")) {
             (Some(member), true) => member.clone(),
             _ => some_of(self.targets.iter().map(|target| target.name.as_str())),
         }

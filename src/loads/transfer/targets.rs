@@ -178,7 +178,7 @@ pub fn find(loading: &mut Loading, link: &LoadsFrom) -> Option<Vec<Target>> {
         find.diagnostics.error(link.whole, "it is not clear where this load acts", remedy);
         return None;
     }
-    let beams = match &link.member {
+    let beams = match &*link.member {
         Some(name) => vec![find.beam(name, link)?.0],
         None => Some(carrying(model)).filter(|beams| !beams.is_empty()).unwrap_or_else(|| roofed_bars(model)),
     };

@@ -96,9 +96,9 @@ impl<'a> Given<'a> {
 
     fn steps(&self, is_toothed: bool) -> Vec<Build> {
         let table = self.table;
-        let teeth = either(table.count, if is_toothed { &[1, 2, 3, 4] } else { &[1] });
-        let depths = lengths(table.depth, &[20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 90, 110]);
-        let forms = pairs(teeth, either(table.form, &[StepForm::Front, StepForm::Double]));
+        let teeth = either(*table.count, if is_toothed { &[1, 2, 3, 4] } else { &[1] });
+        let depths = lengths(*table.depth, &[20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 90, 110]);
+        let forms = pairs(teeth, either(*table.form, &[StepForm::Front, StepForm::Double]));
         let step = |((teeth, form), depth): ((usize, StepForm), f64)| {
             let ahead = table.length.si_or((8.0 * depth).max(0.2));
             (teeth == 1 || form == StepForm::Front).then_some(Build::Step(Step { form, depth, ahead, teeth }))
@@ -108,21 +108,21 @@ impl<'a> Given<'a> {
 
     fn washers(&self) -> Vec<Build> {
         let sizes = pairs(
-            lengths(self.table.length, &[60, 80, 100, 120, 140, 160, 200, 250, 300, 400, 500]),
-            lengths(self.table.thickness, &[6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80]),
+            lengths(*self.table.length, &[60, 80, 100, 120, 140, 160, 200, 250, 300, 400, 500]),
+            lengths(*self.table.thickness, &[6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80]),
         );
         sizes.into_iter().map(|(length, thickness)| Build::Washer { length, thickness }).collect()
     }
 
     fn seats(&self, ground: Ground) -> Vec<Build> {
         let pads = lengths(
-            self.table.width,
+            *self.table.width,
             if ground == Ground::Masonry { &[250, 375, 500, 750, 1000] } else { &[] },
         );
         let bare = self.table.width.is_none().then_some(None);
         let usual = self.table.length.is_none().then_some(None);
         let longer = lengths(
-            self.table.length,
+            *self.table.length,
             if ground == Ground::Masonry { &[175, 240, 300, 365, 490] } else { &[] },
         );
         let sizes = pairs(
@@ -166,11 +166,13 @@ impl<'a> Given<'a> {
                 count,
                 penetration: 10.0 * screw.d,
             };
-            builds.extend(pairs(either(table.count, &[1, 2]), screws).into_iter().map(build));
+            builds.extend(pairs(either(*table.count, &[1, 2]), screws).into_iter().map(build));
         }
         if lies && !wants_connector && ground == Ground::Masonry {
-            let sizes =
-                pairs(either(table.count, &[1, 2]), either(self.fastener, &bolts(&[10.0, 12.0, 16.0, 20.0])));
+            let sizes = pairs(
+                either(*table.count, &[1, 2]),
+                either(self.fastener, &bolts(&[10.0, 12.0, 16.0, 20.0])),
+            );
             builds.extend(sizes.into_iter().map(|(count, bolt)| Build::Bolts { bolt, count }));
         }
         if !wants_fasteners {
@@ -193,7 +195,7 @@ impl<'a> Given<'a> {
             ],
         );
         let anchors = pairs(
-            lengths(self.table.spacing, &[2000, 1500, 1250, 1000, 750, 500]),
+            lengths(*self.table.spacing, &[2000, 1500, 1250, 1000, 750, 500]),
             either(self.fastener, &bolts(&[12.0, 16.0, 20.0, 24.0])),
         );
         pairs(sections, anchors)
@@ -204,16 +206,16 @@ impl<'a> Given<'a> {
 
     fn bracings(&self) -> Vec<Build> {
         let (table, nail) = (self.table, Fastener::new(Sort::Nail, 4.2));
-        let straps = lengths(table.width, &[40, 60]).into_iter().map(|width| Diagonal::Strap { width });
+        let straps = lengths(*table.width, &[40, 60]).into_iter().map(|width| Diagonal::Strap { width });
         let boards = either(self.sides, &[sides(4.0, 16.0), sides(6.0, 20.0)])
             .into_iter()
             .map(|sides| Diagonal::Board { sides, nail });
-        let crosses = || either(table.count, &[1, 2, 3, 4, 6, 8]);
+        let crosses = || either(*table.count, &[1, 2, 3, 4, 6, 8]);
         let mut layouts = if self.sides.is_none() { pairs(crosses(), straps.collect()) } else { Vec::new() };
         if table.width.is_none() {
             layouts.extend(pairs(crosses(), boards.collect()));
         }
-        let ends = pairs(vec![1, 2, 3, 4], either(table.per_row, &[4, 6, 8, 10, 12, 14, 16, 20, 24, 30]));
+        let ends = pairs(vec![1, 2, 3, 4], either(*table.per_row, &[4, 6, 8, 10, 12, 14, 16, 20, 24, 30]));
         let build = |((crosses, diagonal), (bolts, nails))| {
             Build::Bracing(Bracing { diagonal, crosses, nails, bolts })
         };
@@ -223,13 +225,13 @@ impl<'a> Given<'a> {
     fn builds(&self, draft: &Draft, model: &Model) -> Vec<Build> {
         let table = self.table;
         match draft.kind {
-            DetailKind::Birdsmouth => lengths(table.depth, &[20, 25, 30, 35, 40, 50, 60, 80, 100, 130])
+            DetailKind::Birdsmouth => lengths(*table.depth, &[20, 25, 30, 35, 40, 50, 60, 80, 100, 130])
                 .into_iter()
                 .map(|depth| Build::Birdsmouth { depth })
                 .collect(),
             DetailKind::Notch => {
                 let bearing =
-                    model.group_of(&model.members[draft.sites[0].piece.member]).detail.bearing_length;
+                    *model.group_of(&model.members[draft.sites[0].piece.member]).detail.bearing_length;
                 let notch = |depth| {
                     Build::Notch(Notch {
                         depth,
@@ -241,8 +243,8 @@ impl<'a> Given<'a> {
             }
             DetailKind::Tenon => {
                 let sizes = pairs(
-                    lengths(table.length, &[40, 50, 60]),
-                    lengths(table.height, &[40, 50, 60, 70, 80, 90, 100, 120]),
+                    lengths(*table.length, &[40, 50, 60]),
+                    lengths(*table.height, &[40, 50, 60, 70, 80, 90, 100, 120]),
                 );
                 sizes.into_iter().map(|(length, height)| Build::Tenon { height, length }).collect()
             }
@@ -256,7 +258,7 @@ impl<'a> Given<'a> {
             }
             DetailKind::SidePieces => {
                 let sizes = pairs(
-                    pairs(lengths(table.spacing, &[500, 330, 200]), either(table.count, &[1, 2, 3, 4, 6])),
+                    pairs(lengths(*table.spacing, &[500, 330, 200]), either(*table.count, &[1, 2, 3, 4, 6])),
                     either(self.fastener, &bolts(&[10.0, 12.0, 16.0, 20.0])),
                 );
                 sizes

@@ -45,7 +45,7 @@ pub struct Part<'a> {
 
 impl<'a> Part<'a> {
     pub fn wood(&self) -> Wood<'a> {
-        Wood { material: &self.group.material, class: self.group.detail.service_class }
+        Wood { material: &self.group.material, class: *self.group.detail.service_class }
     }
 
     pub fn runs_on(&self) -> bool {
@@ -144,7 +144,7 @@ impl<'a> Joint<'a> {
     /// The length of the piece that touches its support.
     pub fn bearing_length(&self) -> f64 {
         let piece = self.piece();
-        if piece.is_upright { piece.h } else { piece.group.detail.bearing_length }
+        if piece.is_upright { piece.h } else { *piece.group.detail.bearing_length }
     }
 
     /// A chord of bars may lie on all of a longer seat. A beam's own check counts on its bearing length.
@@ -168,7 +168,7 @@ impl<'a> Joint<'a> {
     /// The level face of a birdsmouth, as far as the purlin lies under it.
     pub fn seat(&self, depth: f64) -> f64 {
         let piece = self.piece();
-        (depth / piece.pitch().sin()).min(piece.group.detail.bearing_length)
+        (depth / piece.pitch().sin()).min(*piece.group.detail.bearing_length)
     }
 
     /// The length of a screw through the piece, and how much of it lies in the timber below.

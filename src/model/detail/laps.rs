@@ -53,7 +53,7 @@ fn crossing(model: &Model, kind: DetailKind, site: &Site) -> f64 {
 }
 
 fn covers(draft: &Draft, model: &Model, given: &Given) -> Vec<Cover> {
-    let thicknesses = |usual| lengths(given.table.thickness, usual).into_iter();
+    let thicknesses = |usual| lengths(*given.table.thickness, usual).into_iter();
     let is_doubled =
         |site: &Site| model.group_of(&model.members[site.piece.member]).first_section().is_doubled;
     match draft.kind {
@@ -68,7 +68,7 @@ fn covers(draft: &Draft, model: &Model, given: &Given) -> Vec<Cover> {
             ];
             either(given.sides, &usual).into_iter().map(Cover::Tie).collect()
         }
-        DetailKind::Plates if given.table.plates == Some(PlatePlace::Outside) => {
+        DetailKind::Plates if *given.table.plates == Some(PlatePlace::Outside) => {
             thicknesses(&[4, 6, 10]).map(|thickness| Cover::Plates { thickness }).collect()
         }
         DetailKind::Plates => {
@@ -113,7 +113,7 @@ fn patterns(fastener: Fastener, sines: &[f64], given: &Given) -> Vec<Pattern> {
         end: table.end.si_or(round_up((usual.end * d).max(if fastener.goes_through() { 0.08 } else { 0.0 }))),
     };
     let counts =
-        pairs(either(table.rows, &[1, 2, 3, 4, 5, 6]), either(table.per_row, &[1, 2, 3, 4, 5, 6, 8]));
+        pairs(either(*table.rows, &[1, 2, 3, 4, 5, 6]), either(*table.per_row, &[1, 2, 3, 4, 5, 6, 8]));
     // EN 1995-1-1, 8.3.1.1(9) asks for two nails; a single bolt is left to those who ask for it.
     let is_enough = |pattern: &Pattern| pattern.count() >= 2 || (table.has("rows") && table.has("per_row"));
     counts.into_iter().map(pattern).filter(is_enough).collect()

@@ -5,8 +5,9 @@ use super::{DetailKind, Draft};
 use crate::base::diagnostic::Diagnostics;
 use crate::input::detail as input;
 use crate::input::position::Position;
-use crate::input::read::At;
+use crate::input::read::{At, Reason};
 use crate::model::Model;
+use crate::model::group::Defaults;
 
 /// The keys that every kind takes.
 const PLACING: [&str; 5] = ["kind", "nodes", "members", "to", "left_to"];
@@ -17,8 +18,8 @@ pub(super) fn add(
     position: &Position,
     diagnostics: &mut Diagnostics,
 ) {
-    for (name, given) in position.details.0.iter().filter(|(_, given)| given.is_sound()) {
-        let Some(kind) = given.kind else { continue };
+    for (name, given) in position.details.0.iter().map(|(name, given)| (name, given.peek())) {
+        let Some(kind) = given.kind.filter(|_| given.is_sound()) else { continue };
         let is_built_in = drafts.iter().any(|draft| draft.name == name.value);
         if is_built_in
             && given.nodes.is_empty()
@@ -246,21 +247,31 @@ impl Finder<'_> {
     }
 }
 
-/// A project file may describe details that only some of its positions have.
-pub(super) fn check_names(drafts: &[Draft], position: &Position, diagnostics: &mut Diagnostics) {
-    let is_own = |name: &At<String>, given: &input::Detail| {
-        name.span.file == 0 && given.is_sound() && given.kind.is_none()
-    };
-    for (name, given) in position.details.0.iter().filter(|(name, given)| is_own(name, given)) {
-        let known: Vec<_> =
-            drafts.iter().filter(|draft| !draft.sites.is_empty()).map(|draft| draft.name.as_str()).collect();
-        if ["nodes", "members", "to"].iter().any(|key| given.has(key)) {
+/// A project file may describe details that only some of its positions have, and forces alone need none.
+pub(super) fn check_names(
+    drafts: &[Draft],
+    position: &Position,
+    defaults: Defaults,
+    diagnostics: &mut Diagnostics,
+) {
+    let known: Vec<_> =
+        drafts.iter().filter(|draft| !draft.sites.is_empty()).map(|draft| draft.name.as_str()).collect();
+    for (name, table) in &position.details.0 {
+        let (given, is_own) = (table.peek(), name.span.file == 0);
+        if !given.is_sound() || given.has("kind") {
+            continue;
+        }
+        if is_own && ["nodes", "members", "to"].iter().any(|key| given.has(key)) {
             diagnostics.error(
                 given.whole,
                 "`kind` is missing",
                 "only a detail of your own has `nodes`; add its kind, as in kind = \"seat\"",
             );
-        } else if !known.contains(&name.value.as_str()) && !diagnostics.has_errors() {
+        } else if !defaults.sizes || known.contains(&name.value.as_str()) {
+            continue;
+        } else if !is_own {
+            table.pass_over(Reason::unknown("detail", &known));
+        } else if !diagnostics.has_errors() {
             let has = if known.is_empty() { "none".into() } else { known.join(", ") };
             let remedy = format!("this structure has {has}; a detail of your own needs `kind` and `nodes`");
             diagnostics.error(name.span, format!("unknown detail `{}`", name.value), remedy);
@@ -284,16 +295,16 @@ pub(super) fn check_keys(
         );
     }
     let lengths = [
-        ("depth", given.depth),
-        ("length", given.length),
-        ("width", given.width),
-        ("height", given.height),
-        ("thickness", given.thickness),
-        ("spacing", given.spacing),
-        ("gap", given.gap),
-        ("end", given.end),
-        ("throat", given.throat),
-        ("socket", given.socket),
+        ("depth", *given.depth.peek()),
+        ("length", *given.length.peek()),
+        ("width", *given.width.peek()),
+        ("height", *given.height.peek()),
+        ("thickness", *given.thickness.peek()),
+        ("spacing", *given.spacing.peek()),
+        ("gap", *given.gap.peek()),
+        ("end", *given.end.peek()),
+        ("throat", *given.throat.peek()),
+        ("socket", *given.socket.peek()),
     ];
     for (key, length) in lengths {
         let most = if matches!(
@@ -312,12 +323,18 @@ pub(super) fn check_keys(
             );
         }
     }
-    for (key, count) in [("count", given.count), ("rows", given.rows), ("per_row", given.per_row)] {
+    for (key, count) in
+        [("count", *given.count.peek()), ("rows", *given.rows.peek()), ("per_row", *given.per_row.peek())]
+    {
         if count.is_some_and(|count| !(1..=60).contains(&count)) {
             diagnostics.error(given.at(key), format!("`{key}` lies outside 1 to 60"), "correct the number");
         }
     }
-    for (key, force) in [("R_k", given.uplift), ("R_k_lateral", given.lateral), ("R_k_steel", given.steel)] {
+    for (key, force) in [
+        ("R_k", *given.uplift.peek()),
+        ("R_k_lateral", *given.lateral.peek()),
+        ("R_k_steel", *given.steel.peek()),
+    ] {
         if force.is_some_and(|force| !(100.0..=1e6).contains(&force.0)) {
             diagnostics.error(
                 given.at(key),
@@ -326,21 +343,21 @@ pub(super) fn check_keys(
             );
         }
     }
-    if given.f_k.is_some_and(|strength| !(1e5..=6e7).contains(&strength.0)) {
+    if given.f_k.peek().is_some_and(|strength| !(1e5..=6e7).contains(&strength.0)) {
         diagnostics.error(
             given.at("f_k"),
             "`f_k` lies outside 0.1 to 60 N/mm²",
             "give its unit, as in \"5 N/mm2\"",
         );
     }
-    if given.taper.is_some_and(|taper| !(0.0..=20.0).contains(&taper.0)) {
+    if given.taper.peek().is_some_and(|taper| !(0.0..=20.0).contains(&taper.0)) {
         diagnostics.error(
             given.at("taper"),
             "`taper` lies outside 0 to 20",
             "for a slope of 1 in 4, write 4",
         );
     }
-    if given.wall.as_ref().is_some_and(|wall| {
+    if given.wall.peek().as_ref().is_some_and(|wall| {
         !(0.05..=1.5).contains(&wall.thickness.0)
             || !(0.5..=12.0).contains(&wall.height.0)
             || wall.end.0 < 0.0
@@ -351,7 +368,7 @@ pub(super) fn check_keys(
             "give its thickness, height and end with their units",
         );
     }
-    if given.haunch.is_some_and(|haunch| !(0.0..=1.0).contains(&haunch.0)) {
+    if given.haunch.peek().is_some_and(|haunch| !(0.0..=1.0).contains(&haunch.0)) {
         diagnostics.error(
             given.at("haunch"),
             "`haunch` lies outside 0 to 1",

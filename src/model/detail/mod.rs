@@ -26,7 +26,7 @@ use crate::base::diagnostic::{Diagnostics, Span};
 use crate::input::detail as input;
 pub use crate::input::detail::{DetailKind, Ground};
 use crate::input::position::Position;
-use crate::input::read::OptionalQuantity;
+use crate::input::read::{Optional, OptionalQuantity, Tracked};
 use build::Build;
 pub use needs::Need;
 pub use site::{Arm, Site, arms};
@@ -43,13 +43,15 @@ pub struct Detail {
     /// Of its timber or plate that is no member of the model.
     pub stock: Material,
     /// The strength of the masonry, where the input gives it.
-    pub masonry: Option<f64>,
-    pub wall: Option<Wall>,
+    pub masonry: Optional<f64>,
+    pub wall: Optional<Wall>,
     /// Whether the input says how it is built, so that it must not go unchecked.
     pub is_described: bool,
     /// Of an anchor.
     pub is_in_birdsmouth: bool,
     pub left_to: Option<String>,
+    /// The input's tables that describe it. They count as used once it is checked.
+    pub tables: Vec<Tracked<()>>,
 }
 
 /// Of solid units.
@@ -111,12 +113,12 @@ impl Draft {
 }
 
 /// The table of a detail. One that a project file gives with a `kind` of its own is for other positions.
-fn table<'a>(position: &'a Position, name: &str) -> Option<&'a input::Detail> {
+fn table<'a>(position: &'a Position, name: &str) -> Option<&'a Tracked<input::Detail>> {
     position
         .details
         .0
         .iter()
-        .find(|(key, table)| key.value == name && table.is_sound())
+        .find(|(key, table)| key.value == name && table.peek().is_sound())
         .map(|(_, table)| table)
 }
 
@@ -128,9 +130,9 @@ pub fn resolve(
 ) -> Vec<Detail> {
     let mut drafts = needs::drafts(model, defaults);
     listed::add(&mut drafts, model, position, diagnostics);
-    listed::check_names(&drafts, position, diagnostics);
+    listed::check_names(&drafts, position, defaults, diagnostics);
     // Whoever takes the tie may take it below the wall plate, which then carries the thrust.
-    if table(position, "tie").is_some_and(|tie| tie.left_to.is_some()) {
+    if table(position, "tie").is_some_and(|tie| tie.peek().left_to.is_some()) {
         drafts.iter_mut().flat_map(|draft| &mut draft.sites).for_each(|site| site.opposite = None);
     }
     drafts.retain(|draft| !draft.sites.is_empty());
@@ -145,25 +147,36 @@ fn finish(
     diagnostics: &mut Diagnostics,
 ) -> Option<Detail> {
     let none = input::Detail::default();
-    let given = table(position, &draft.name).unwrap_or(&none);
-    let seat = draft.seat.as_ref().and_then(|seat| table(position, seat)).unwrap_or(&none);
+    let own = table(position, &draft.name);
+    let seat = draft.seat.as_ref().and_then(|seat| table(position, seat));
+    let tables: Vec<_> = [own, seat].into_iter().flatten().map(|table| table.derived(|_| ())).collect();
+    let given = own.map_or(&none, Tracked::peek);
+    let seat = seat.map_or(&none, Tracked::peek);
     listed::check_keys(draft.kind, given, diagnostics)?;
-    draft.ground = given.on.or(seat.on).unwrap_or(draft.ground);
+    let has_ground = draft.kind.keys().contains(&"on");
+    let ground = has_ground.then(|| given.on.or_else(|| *seat.on)).flatten();
+    draft.ground = ground.unwrap_or(draft.ground);
+    let left_to = given.left_to.as_ref().filter(|taker| !taker.trim().is_empty()).cloned();
+    if let Some(own) = own.filter(|_| left_to.is_some()) {
+        own.consume();
+    }
     let is_steel = draft.kind.is_steel();
     // The plates and side timbers of an old roof are as old as its members.
     let old = &model.group_of(&model.members[draft.sites[0].piece.member]).material;
     let stock = match [given, if is_steel { &none } else { seat }]
         .into_iter()
-        .find(|table| table.material.is_some())
+        .find(|table| table.has("material") && draft.kind.keys().contains(&"material") && left_to.is_none())
     {
         Some(table) => own_stock(table, is_steel, defaults, diagnostics)?,
         None if old.is_old() && (is_steel != old.timber) => old.clone(),
         None => Material::named(if is_steel { defaults.metal } else { defaults.timber }, defaults.stresses)?,
     };
-    let builds = if is_steel {
+    let builds = if left_to.is_some() {
+        Vec::new()
+    } else if is_steel {
         steel_catalogue::of(&draft, model, given, defaults, diagnostics)?
     } else if draft.kind == DetailKind::Seat && draft.sites[0].piece.is_metal(model) {
-        let plate = table(position, &format!("{}-plate", draft.name)).unwrap_or(&none);
+        let plate = table(position, &format!("{}-plate", draft.name)).map_or(&none, Tracked::peek);
         steel_catalogue::padstones(draft.ground, given, plate, diagnostics)?
     } else {
         catalogue::of(&draft, model, given, diagnostics)?
@@ -177,16 +190,19 @@ fn finish(
         ground,
         stock,
         is_in_birdsmouth,
-        masonry: given.f_k.si(),
-        wall: given.wall.as_ref().map(|wall| Wall {
-            thickness: wall.thickness.0,
-            height: wall.height.0,
-            end: wall.end.0,
+        masonry: given.f_k.derived(OptionalQuantity::si),
+        wall: given.wall.derived(|wall| {
+            wall.as_ref().map(|wall| Wall {
+                thickness: wall.thickness.0,
+                height: wall.height.0,
+                end: wall.end.0,
+            })
         }),
         is_described: given.has("kind")
             || kind == DetailKind::SidePieces
             || kind.keys().iter().any(|key| given.owns(key)),
-        left_to: given.left_to.clone().filter(|taker| !taker.trim().is_empty()),
+        left_to,
+        tables,
     })
 }
 

@@ -41,7 +41,7 @@ impl Given<'_> {
             let grade =
                 self.pin.map_or(if self.is_modern { Grade::B88 } else { Grade::Rivet }, |pin| pin.grade);
             let counts = either(
-                table.count,
+                *table.count,
                 if self.is_modern { &[2, 3, 4, 5, 6] } else { &[2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16] },
             );
             let lines = counts.into_iter().map(|count| Fastening::Line {
@@ -51,8 +51,8 @@ impl Given<'_> {
             });
             fastenings.extend(lines.filter(|_| !wants_welds && !shape.is_hollow()));
             let welds = pairs(
-                lengths(table.length, &[40, 60, 80, 100, 150, 200, 250, 300, 400, 500, 600]),
-                lengths(table.throat, &[3, 4, 5, 6, 8]),
+                lengths(*table.length, &[40, 60, 80, 100, 150, 200, 250, 300, 400, 500, 600]),
+                lengths(*table.throat, &[3, 4, 5, 6, 8]),
             );
             fastenings.extend(
                 welds
@@ -64,14 +64,14 @@ impl Given<'_> {
         let gusset = |(fastening, thickness)| {
             SteelBuild::Gusset(Gusset { thickness, fastening, packing: table.spacing.si() })
         };
-        pairs(fastenings, lengths(table.thickness, &[10, 12, 15, 20, 25, 30, 40]))
+        pairs(fastenings, lengths(*table.thickness, &[10, 12, 15, 20, 25, 30, 40]))
             .into_iter()
             .map(gusset)
             .collect()
     }
 
     fn stiffeners(&self) -> Vec<Option<f64>> {
-        match self.table.stiffeners {
+        match *self.table.stiffeners {
             Some(false) => vec![None],
             Some(true) => vec![Some(0.01), Some(0.015), Some(0.02)],
             None => vec![None, Some(0.01), Some(0.015), Some(0.02)],
@@ -81,8 +81,8 @@ impl Given<'_> {
     fn shoes(&self, ground: Ground) -> Vec<SteelBuild> {
         let grade = if self.is_modern && ground != Ground::Masonry { Grade::B88 } else { Grade::B46 };
         let plates = pairs(
-            lengths(self.table.length, &[100, 150, 240]),
-            lengths(self.table.thickness, &[10, 15, 20, 30, 40, 60]),
+            lengths(*self.table.length, &[100, 150, 240]),
+            lengths(*self.table.thickness, &[10, 15, 20, 30, 40, 60]),
         );
         let parts = pairs(self.pins(grade, &[12.0, 16.0, 20.0, 24.0, 30.0, 42.0, 56.0]), plates);
         let shoe = |(stiffener, (bolt, (length, thickness)))| {
@@ -97,10 +97,10 @@ impl Given<'_> {
         let thicknesses: &[u16] =
             if is_clamped { &[10, 15, 20, 25, 30, 40] } else { &[10, 15, 20, 25, 30, 40, 50, 60, 80] };
         let plates =
-            pairs(lengths(table.thickness, thicknesses), lengths(table.width, &[20, 60, 120, 180, 250]));
+            pairs(lengths(*table.thickness, thicknesses), lengths(*table.width, &[20, 60, 120, 180, 250]));
         let anchors = pairs(
-            pairs(either(table.count, &[2, 4]), self.pins(Grade::B56, &[16.0, 20.0, 24.0, 30.0, 36.0])),
-            lengths(table.depth, &[150, 250, 400, 600]),
+            pairs(either(*table.count, &[2, 4]), self.pins(Grade::B56, &[16.0, 20.0, 24.0, 30.0, 36.0])),
+            lengths(*table.depth, &[150, 250, 400, 600]),
         );
         let base = |(((count, anchor), embedment), (thickness, margin))| BasePlate {
             thickness,
@@ -116,7 +116,7 @@ impl Given<'_> {
             .filter(|base| [2, 4].contains(&base.count))
             .collect();
         let is_free = is_clamped && !["thickness", "fastener", "count"].iter().any(|key| table.has(key));
-        let sockets = lengths(table.socket, if is_free { &[500, 750, 1000, 1250, 1500, 2000] } else { &[] });
+        let sockets = lengths(*table.socket, if is_free { &[500, 750, 1000, 1250, 1500, 2000] } else { &[] });
         let socketed = pairs(sockets, bases.clone())
             .into_iter()
             .filter(|(_, base)| base.count == 2 || table.has("count"))
@@ -131,15 +131,14 @@ impl Given<'_> {
 
     fn end_plates(&self, has_column: bool) -> Vec<SteelBuild> {
         let table = self.table;
-        let columns: &[Stiffening] = match table.stiffeners {
-            _ if !has_column => &[Stiffening::Bare],
+        let columns: &[Stiffening] = match if has_column { *table.stiffeners } else { Some(false) } {
             Some(false) => &[Stiffening::Bare],
             Some(true) => &[Stiffening::Stiffeners, Stiffening::Doubled],
             None => &[Stiffening::Bare, Stiffening::Stiffeners, Stiffening::Doubled],
         };
         let shapes = pairs(
             pairs(either(table.haunch.si(), &[0.0, 0.5, 1.0]), columns.into()),
-            either(table.extended, &[false, true]),
+            either(*table.extended, &[false, true]),
         );
         let rows = table
             .rows
@@ -147,7 +146,7 @@ impl Given<'_> {
         let parts = pairs(
             pairs(
                 self.pins(Grade::B109, &[16.0, 20.0, 24.0, 30.0]),
-                lengths(table.thickness, &[15, 20, 25, 30]),
+                lengths(*table.thickness, &[15, 20, 25, 30]),
             ),
             rows,
         );
@@ -250,8 +249,8 @@ pub(super) fn padstones(
 ) -> Option<Vec<Build>> {
     let least = plate.length.si_or(0.24);
     let sizes = pairs(
-        lengths(table.width, &[250, 375, 500, 750, 1000, 1500]),
-        lengths(table.length, &[240, 300, 365, 490, 615, 740, 1500]),
+        lengths(*table.width, &[250, 375, 500, 750, 1000, 1500]),
+        lengths(*table.length, &[240, 300, 365, 490, 615, 740, 1500]),
     );
     let mut pads: Vec<_> = sizes.into_iter().filter(|&(_, length)| length >= least - 1e-9).collect();
     pads.sort_by(|a, b| (a.0 * a.1).total_cmp(&(b.0 * b.1)));

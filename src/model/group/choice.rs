@@ -80,7 +80,7 @@ fn from_table(own: &input::Section, at: Span, diagnostics: &mut Diagnostics) -> 
     if own.h.len() > 1 || own.has("tapered_edge") {
         return tapered(own, diagnostics);
     }
-    if let Some(word) = &own.family {
+    if let Some(word) = &*own.family {
         let Some(family) = name::family(word).filter(|_| !word.is_empty()) else {
             diagnostics.unknown(
                 own.at("family"),
@@ -119,7 +119,7 @@ fn tapered(own: &input::Section, diagnostics: &mut Diagnostics) -> Option<Choice
     let [start, end] = own.h[..] else {
         return refuse("h", "a taper needs two depths", "write h = [\"60 cm\", \"30 cm\"]");
     };
-    if own.tapered_edge == Some(input::Face::Sides)
+    if *own.tapered_edge == Some(input::Face::Sides)
         || start.0.max(end.0) > (10.0 * start.0.min(end.0)).min(5.0)
     {
         return refuse(
@@ -129,7 +129,7 @@ fn tapered(own: &input::Section, diagnostics: &mut Diagnostics) -> Option<Choice
         );
     }
     let section =
-        |b: f64| Arc::new(Section::tapered(b, Taper { start: start.0, end: end.0, cut: own.tapered_edge }));
+        |b: f64| Arc::new(Section::tapered(b, Taper { start: start.0, end: end.0, cut: *own.tapered_edge }));
     match (own.b.si(), own.family.as_deref().and_then(name::family)) {
         (Some(b), _) => Some(Choice::Given(section(b))),
         (None, Some(family @ (Family::Timber | Family::Glulam))) => {

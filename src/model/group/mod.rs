@@ -1,6 +1,8 @@
 //! Groups of members: their material, their section or its candidates, and their detailing.
 
 mod choice;
+mod detail;
+mod layers;
 
 use super::Member;
 use super::material::{Grade, Material};
@@ -8,10 +10,11 @@ use super::section::catalogue::Family;
 use super::section::{Section, Shape};
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::input::position::StressSet;
-use crate::input::read::{Length, NameOr, Named, OptionalQuantity};
-use crate::input::restraint::Height;
-use crate::input::structure::{self as input, Face, Finish, ServiceClass};
+use crate::input::read::{NameOr, Named, Tracked};
+use crate::input::structure::{self as input, Finish};
 pub use choice::Choice;
+pub use detail::Detail;
+use layers::Layers;
 use std::sync::Arc;
 
 /// What a design basis chooses where the input is silent.
@@ -57,30 +60,6 @@ pub struct Seed {
     pub backing: f64,
     /// Where a listed member first names it.
     pub named_at: Option<Span>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Detail {
-    /// Of a hollow section, where the input gives it.
-    pub finish: Option<Finish>,
-    pub holes: Option<usize>,
-    pub hole_diameter: Option<f64>,
-    pub threaded: bool,
-    pub bolts: usize,
-    pub service_class: ServiceClass,
-    pub bearing_length: f64,
-    /// Whether the input gives it.
-    pub has_bearing_length: bool,
-    pub buckling_y: Option<f64>,
-    pub buckling_z: Option<f64>,
-    pub ltb: Option<f64>,
-    pub load_height: Height,
-    /// The thickness of each.
-    pub side_pieces: Option<f64>,
-    /// To a fire.
-    pub exposed: Vec<Face>,
-    /// Of its ties.
-    pub prestress: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -130,7 +109,7 @@ impl Group {
 /// Fills each seed from its own table, else its parent's, else `[groups.all]`, key by key.
 pub fn resolve(
     seeds: &[Seed],
-    tables: &Named<input::Group>,
+    tables: &Named<Tracked<input::Group>>,
     fallback: Span,
     defaults: Defaults,
     diagnostics: &mut Diagnostics,
@@ -144,23 +123,23 @@ pub fn resolve(
     let by_name: std::collections::HashMap<_, _> = tables
         .0
         .iter()
-        .filter(|(_, table)| table.is_sound())
+        .filter(|(_, table)| table.peek().is_sound())
         .map(|(name, table)| (name.value.as_str(), table))
         .collect();
     let groups = seeds.iter().map(|seed| {
         let names = [Some(seed.name.as_str()), seed.parent, Some("all")];
-        let layers: Vec<_> = names.iter().flatten().filter_map(|name| by_name.get(name).copied()).collect();
-        let layers = if seed.role == Role::Ideal { &[] } else { &layers[..] };
+        let tables = names.iter().flatten().filter(|_| seed.role != Role::Ideal);
+        let layers = Layers(tables.filter_map(|name| Some(&***by_name.get(name)?)).collect());
         // A faulty group gives way to the default, so that the mistakes in the loads are found too.
-        let group = group(seed, layers, fallback, defaults, diagnostics);
+        let group = group(seed, &layers, fallback, defaults, diagnostics);
         let own = names[..2]
             .iter()
             .flatten()
-            .find_map(|name| by_name.get(name).filter(|table| table.has("finish")));
+            .find_map(|name| by_name.get(name).map(|table| table.peek()).filter(|table| table.has("finish")));
         if let (Some(group), Some(table)) = (&group, own) {
             check_finish(group, table.at("finish"), diagnostics);
         }
-        group.or_else(|| self::group(seed, &[], fallback, defaults, diagnostics))
+        group.or_else(|| self::group(seed, &Layers(Vec::new()), fallback, defaults, diagnostics))
     });
     groups.collect()
 }
@@ -177,12 +156,12 @@ fn check_finish(group: &Group, at: Span, diagnostics: &mut Diagnostics) {
 }
 
 /// Names the mistakes in sections and materials where there is no structure to give them to.
-pub fn check_alone(tables: &Named<input::Group>, defaults: Defaults, diagnostics: &mut Diagnostics) {
+pub fn check_alone(tables: &Named<Tracked<input::Group>>, defaults: Defaults, diagnostics: &mut Diagnostics) {
     for (_, table) in tables.0.iter().filter(|(_, table)| table.is_sound()) {
-        if let Some(section) = &table.section {
+        if let Some(section) = &*table.section {
             choice::read(section, table.at("section"), diagnostics);
         }
-        if let Some(material) = &table.material {
+        if let Some(material) = &*table.material {
             Material::from_input(material, table.at("material"), defaults.stresses, diagnostics);
         }
     }
@@ -190,24 +169,21 @@ pub fn check_alone(tables: &Named<input::Group>, defaults: Defaults, diagnostics
 
 fn group(
     seed: &Seed,
-    layers: &[&input::Group],
+    layers: &Layers,
     fallback: Span,
     defaults: Defaults,
     diagnostics: &mut Diagnostics,
 ) -> Option<Group> {
-    let with = |key| giving(layers, key);
-    let span = layers.first().map_or(fallback, |layer| layer.whole);
-    let section =
-        with("section").map(|layer| choice::read(layer.section.as_ref()?, layer.at("section"), diagnostics));
+    let span = layers.0.first().map_or(fallback, |layer| layer.whole);
+    let given = layers.pick("section", |layer| &layer.section);
+    let section = given.peek().as_ref().map(|given| choice::read(given, layers.at("section"), diagnostics));
     let chosen = section.as_ref().and_then(Option::as_ref);
-    let looks_wooden = looks_wooden(chosen, with("section").and_then(|layer| layer.section.as_ref()));
-    let material = match with("material") {
-        Some(layer) => Material::from_input(
-            layer.material.as_ref()?,
-            layer.at("material"),
-            defaults.stresses,
-            diagnostics,
-        ),
+    if defaults.sizes || !matches!(chosen, Some(Choice::Sized(..))) {
+        given.consume();
+    }
+    let looks_wooden = looks_wooden(chosen, given.peek().as_ref());
+    let material = match &*layers.pick("material", |layer| &layer.material) {
+        Some(given) => Material::from_input(given, layers.at("material"), defaults.stresses, diagnostics),
         None => {
             let usual = default_material(looks_wooden.unwrap_or(seed.timber), chosen, defaults);
             Material::named(usual, defaults.stresses)
@@ -218,21 +194,21 @@ fn group(
     }
     let choice = section.unwrap_or_else(|| Some(choice::sized(default_family(seed, &material, defaults))))?;
     let choice = if defaults.sizes && seed.role != Role::Ideal { choice } else { choice.without_sizing() };
-    let finish = with("finish").and_then(|layer| layer.finish).filter(|_| choice.first().shape.is_hollow());
+    let is_hollow = choice.first().shape.is_hollow();
+    let finish = if is_hollow { *layers.pick("finish", |layer| &layer.finish) } else { None };
     let choice = if finish == Some(Finish::Cold) { choice.finished(Finish::Cold) } else { choice };
     if seed.backing > 0.0 && choice.first().taper.is_some() {
         diagnostics.error(span, "a backed hip cannot be tapered", "give it one depth");
     }
     let choice = if seed.backing > 0.0 && material.timber { choice.backed(seed.backing) } else { choice };
-    let detail = detail(layers, finish, diagnostics);
-    let each = with("each").and_then(|layer| layer.each).unwrap_or(false);
+    let detail = Detail::read(layers, finish, diagnostics);
+    let each = layers.pick("each", |layer| &layer.each).derived(|each| each.unwrap_or(false));
+    if matches!(choice, Choice::Sized(..)) {
+        each.consume();
+    }
+    let each = *each.peek();
     let Seed { role, rigid, .. } = *seed;
     Some(Group { name: seed.name.clone(), span, role, rigid, material, choice, each, detail })
-}
-
-/// The first layer that gives a key.
-fn giving<'a>(layers: &[&'a input::Group], key: &str) -> Option<&'a input::Group> {
-    layers.iter().copied().find(|layer| layer.has(key))
 }
 
 /// Timber is named by its sides in cm; such a name is no steel bar. `None` if the section does not tell.
@@ -247,58 +223,6 @@ fn looks_wooden(chosen: Option<&Choice>, given: Option<&NameOr<input::Section>>)
 fn report_misfit(seed: &Seed, at: Span, diagnostics: &mut Diagnostics) {
     let cause = format!("the section of group `{}` does not fit its material", seed.name);
     diagnostics.error(at, cause, "give timber a rectangle such as \"10/20\", and iron or steel a profile");
-}
-
-fn detail(layers: &[&input::Group], finish: Option<Finish>, diagnostics: &mut Diagnostics) -> Detail {
-    let mut length = |key, get: fn(&input::Group) -> Option<Length>, least: f64| {
-        let layer = giving(layers, key)?;
-        let value = get(layer).si()?;
-        if value < least {
-            diagnostics.error(
-                layer.at(key),
-                format!("`{key}` is too small"),
-                "correct the value or its unit",
-            );
-        }
-        Some(value)
-    };
-    let detail = Detail {
-        finish,
-        holes: giving(layers, "holes").and_then(|layer| layer.holes),
-        hole_diameter: length("hole_diameter", |layer| layer.hole_diameter, 1e-3),
-        threaded: giving(layers, "threaded").and_then(|layer| layer.threaded).unwrap_or(true),
-        bolts: giving(layers, "bolts").and_then(|layer| layer.bolts).unwrap_or(2),
-        service_class: giving(layers, "service_class")
-            .and_then(|layer| layer.service_class)
-            .unwrap_or_default(),
-        bearing_length: length("bearing_length", |layer| layer.bearing_length, 1e-3).unwrap_or(0.1),
-        side_pieces: length("side_pieces", |layer| layer.side_pieces, 0.02),
-        prestress: giving(layers, "prestress").and_then(|layer| layer.prestress.si()).map(f64::abs),
-        has_bearing_length: giving(layers, "bearing_length").is_some(),
-        buckling_y: length("buckling_length_y", |layer| layer.buckling_length_y, 0.0),
-        buckling_z: length("buckling_length_z", |layer| layer.buckling_length_z, 0.0),
-        ltb: length("ltb_length", |layer| layer.ltb_length, 0.0),
-        load_height: giving(layers, "load_height").and_then(|layer| layer.load_height).unwrap_or_default(),
-        exposed: giving(layers, "exposed").map_or(Face::ALL.into(), |layer| layer.exposed.0.clone()),
-    };
-    check_units(&detail, layers, diagnostics);
-    detail
-}
-
-/// Refuses lengths so great that their unit must be missing.
-fn check_units(detail: &Detail, layers: &[&input::Group], diagnostics: &mut Diagnostics) {
-    if let Some(layer) = giving(layers, "bearing_length").filter(|_| detail.bearing_length > 2.0) {
-        diagnostics.error(
-            layer.at("bearing_length"),
-            "`bearing_length` is more than 2 m",
-            "give its unit, as in \"12 cm\"",
-        );
-    }
-    if let (Some(layer), Height::Above(..-3.0 | 3.0..)) = (giving(layers, "load_height"), detail.load_height)
-    {
-        let cause = "`load_height` is more than 3 m off the axis";
-        diagnostics.error(layer.at("load_height"), cause, "give its unit, as in \"15 cm\"");
-    }
 }
 
 fn default_material(wooden: bool, chosen: Option<&Choice>, defaults: Defaults) -> &'static str {

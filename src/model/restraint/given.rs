@@ -80,7 +80,7 @@ fn is_sound(given: &input::Restraint, diagnostics: &mut Diagnostics) -> bool {
     if along && given.holds.0.contains(&Held::Warping) {
         refuse("holds", "warping is held at a point".into(), "name its place by `nodes` or `at`");
     }
-    if matches!(given.height, Some(Height::Above(level)) if level.abs() > 3.0) {
+    if matches!(*given.height.peek(), Some(Height::Above(level)) if level.abs() > 3.0) {
         refuse("height", "`height` is more than 3 m off the axis".into(), "give its unit, as in \"15 cm\"");
     }
     sound

@@ -52,9 +52,10 @@ pub fn places(model: &Model, stretch: &Line, bays: f64) -> Vec<Place> {
 pub fn by_lengths(model: &Model, chords: &Lines, restraints: &mut Vec<Restraint>) -> Vec<Option<f64>> {
     let detail = |member: usize| &model.group_of(&model.members[member]).detail;
     let axis = |member: usize| model.lateral_axis(&model.members[member]);
-    let sideways = |member: usize| axis(member).pick(detail(member).buckling_y, detail(member).buckling_z);
-    let twist =
-        |member: usize| detail(member).ltb.or(sideways(member)).filter(|_| model.members[member].is_beam());
+    let sideways = |member: usize| axis(member).pick(&detail(member).buckling_y, &detail(member).buckling_z);
+    let twist = |member: usize| {
+        detail(member).ltb.or_else(|| **sideways(member)).filter(|_| model.members[member].is_beam())
+    };
     let kind = |member: usize| 2 * model.members[member].group + usize::from(axis(member) == Axis::Y);
     let key = |member: usize| axis(member).pick("buckling_length_y", "buckling_length_z");
     let bays = |stretch: &Line, length: f64| (stretch.length / length - SNAP).ceil().max(1.0);

@@ -3,7 +3,7 @@
 use super::builder::{Builder, PIN, Part, ROLLER};
 use super::{Blueprint, Type};
 use crate::base::vector::{V2, v2};
-use crate::input::read::{Angle, Length, OptionalQuantity, keys};
+use crate::input::read::{Angle, Length, Optional, OptionalQuantity, keys};
 use crate::input::structure::Plane;
 use crate::model::detail::Need;
 use crate::model::facts::{self, RoofBracing};
@@ -17,19 +17,19 @@ const SWAY: f64 = 300.0;
 keys! {
     struct Bracing {
         /// Where it lies: in the roof, the default, or in a wall.
-        plane: Option<Plane>,
+        plane: Optional<Plane>,
         /// In a roof: from eaves to eaves, in plan.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// In a wall: from the footings to the eaves.
-        height: Option<Length>,
+        height: Optional<Length>,
         /// Between its chords, which is the distance between two frames.
-        bay: Option<Length>,
+        bay: Optional<Length>,
         /// The number of crosses; default as many as make them about square.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// Of a roof that kinks at its ridge.
-        pitch: Option<Angle>,
+        pitch: Optional<Angle>,
         /// How much of the gable's height loads it; default half the building's.
-        gable_height: Option<Length>,
+        gable_height: Optional<Length>,
     }
 }
 
@@ -62,7 +62,7 @@ impl Bracing {
 
     fn in_roof(&self, b: &mut Builder, bay: f64) -> Option<facts::Bracing> {
         let pitch = b.pitch(self.pitch.si_or(0.0), true)?;
-        let span = b.size("span", self.span)? / pitch.cos();
+        let span = b.size("span", *self.span)? / pitch.cos();
         let panels = self.panels(b, span, bay)?;
         let [near, far] = lattice(b, panels, v2(span / panels as f64, 0.0), v2(0.0, bay), 0);
         for (node, id, fix) in [(near[0], "A", ROLLER), (near[panels], "B", PIN)] {
@@ -70,7 +70,7 @@ impl Bracing {
             b.support(node, fix);
         }
         b.need(Need::Held { name: "supports", nodes: vec![near[0], near[panels]] });
-        let gable_height = self.gable_height.map(|_| b.length_or("gable_height", self.gable_height, 0.0));
+        let gable_height = self.gable_height.map(|_| b.length_or("gable_height", *self.gable_height, 0.0));
         b.demand(
             gable_height.unwrap_or(0.0) >= 0.0,
             "gable_height",
@@ -81,7 +81,7 @@ impl Bracing {
     }
 
     fn in_wall(&self, b: &mut Builder, bay: f64) -> Option<facts::Bracing> {
-        let height = b.size("height", self.height)?;
+        let height = b.size("height", *self.height)?;
         let panels = self.panels(b, height, bay)?;
         let [left, right] = lattice(b, panels, v2(0.0, height / panels as f64), v2(bay, 0.0), 1);
         for (node, id) in [(left[0], "A"), (right[0], "B"), (left[panels], "C"), (right[panels], "D")] {
@@ -108,7 +108,7 @@ impl Blueprint for Bracing {
             )?;
         }
         b.option("plane", plane.word());
-        let bay = b.size("bay", self.bay)?;
+        let bay = b.size("bay", *self.bay)?;
         let bracing = if plane == Plane::Roof { self.in_roof(b, bay)? } else { self.in_wall(b, bay)? };
         b.need(Need::Truss);
         let facts = b.facts();

@@ -3,7 +3,7 @@
 use super::builder::{Builder, PIN, Part};
 use super::{Blueprint, Type};
 use crate::base::vector::v2;
-use crate::input::read::{Length, OptionalQuantity, keys};
+use crate::input::read::{Length, Optional, OptionalQuantity, keys};
 use crate::input::structure::{Feet, Head};
 use crate::model::detail::{Ground, Need};
 use crate::model::facts::Post;
@@ -17,31 +17,31 @@ const FREE_SWAY: f64 = 150.0;
 keys! {
     struct Column {
         /// From the foot to the head.
-        height: Option<Length>,
+        height: Optional<Length>,
         /// Pinned, the default, or fixed.
-        foot: Option<Feet>,
+        foot: Optional<Feet>,
         /// Held sideways, the default, or free.
-        head: Option<Head>,
+        head: Optional<Head>,
         /// How far toward +x of its axis the loads on its head stand.
-        eccentricity: Option<Length>,
+        eccentricity: Optional<Length>,
         /// The width of outer wall whose wind it takes.
-        wall_width: Option<Length>,
+        wall_width: Optional<Length>,
         /// How far that wall stands above the head.
-        parapet: Option<Length>,
+        parapet: Optional<Length>,
     }
 }
 
 impl Blueprint for Column {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let (height, foot, head) =
-            (b.size("height", self.height)?, self.foot.unwrap_or_default(), self.head.unwrap_or_default());
+            (b.size("height", *self.height)?, self.foot.unwrap_or_default(), self.head.unwrap_or_default());
         b.demand(
             foot == Feet::Fixed || head == Head::Held,
             "head",
             "a column with a free head would fall over",
             "add foot = \"fixed\"",
         )?;
-        let eccentricity = b.length_or("eccentricity", self.eccentricity, 0.0);
+        let eccentricity = b.length_or("eccentricity", *self.eccentricity, 0.0);
         b.demand(
             eccentricity.abs() <= height,
             "eccentricity",
@@ -49,8 +49,8 @@ impl Blueprint for Column {
             "give its unit, as in \"3 cm\"",
         )?;
         let wall_width =
-            if b.place.has("wall_width") { Some(b.size("wall_width", self.wall_width)?) } else { None };
-        let parapet = if b.place.has("parapet") { b.size("parapet", self.parapet)? } else { 0.0 };
+            if b.place.has("wall_width") { Some(b.size("wall_width", *self.wall_width)?) } else { None };
+        let parapet = if b.place.has("parapet") { b.size("parapet", *self.parapet)? } else { 0.0 };
         b.demand(
             parapet == 0.0 || wall_width.is_some(),
             "parapet",

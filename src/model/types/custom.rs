@@ -6,7 +6,7 @@ use super::{Blueprint, Type};
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::base::names::folded;
 use crate::base::vector::{Axes, v3};
-use crate::input::read::{At, OptionalQuantity, keys};
+use crate::input::read::{At, List, OptionalQuantity, keys};
 use crate::input::structure::{self as input, Hinge};
 use crate::input::table::Rows;
 use crate::model::group::{Role, Seed};
@@ -25,9 +25,9 @@ keys! {
         /// The supports, or the name of a table.
         supports: Rows<input::Support>,
         /// The nodes that carry the roof, from left to right.
-        roof_line: Vec<At<String>>,
+        roof_line: List<At<String>>,
         /// The nodes that carry a ceiling or floor, from left to right.
-        floor_line: Vec<At<String>>,
+        floor_line: List<At<String>>,
     }
 }
 
@@ -180,7 +180,9 @@ impl<'a> Reader<'a> {
         let (plane, roll) = (self.draft.model.plane, member.roll.si_or(0.0));
         let added = self.draft.model.connect(member.id.clone(), ends, kind, group, roll);
         added.span = member.whole;
-        if let (MemberKind::Beam, Some(hinge)) = (kind, member.hinge) {
+        if kind == MemberKind::Beam
+            && let Some(hinge) = *member.hinge
+        {
             added.hinges =
                 [matches!(hinge, Hinge::Start | Hinge::Both), matches!(hinge, Hinge::End | Hinge::Both)];
         }

@@ -5,7 +5,7 @@ use super::net::{Net, diagonals, shell};
 use super::{Blueprint, Type};
 use crate::base::vector::Axes;
 use crate::input::limits::PANELS;
-use crate::input::read::{Length, keys};
+use crate::input::read::{Length, List, Optional, keys};
 use crate::input::structure::{Bearing, Crown, Curve, Diagonals, Method, Rings};
 use crate::model::facts::Theory;
 use crate::model::group::Role;
@@ -28,20 +28,20 @@ type Meridian = Vec<(f64, f64)>;
 keys! {
     struct Round {
         /// Radii of the rings from the inside out; 0 first gives a closed top.
-        ring_radii: Vec<Length>,
+        ring_radii: List<Length>,
         /// Crown above the supports.
-        rise: Option<Length>,
+        rise: Optional<Length>,
         /// Number of ribs.
-        ribs: Option<usize>,
+        ribs: Optional<usize>,
     }
 }
 
 keys! {
     struct Curved with round: Round {
         /// The line of the ribs.
-        curve: Option<Curve>,
+        curve: Optional<Curve>,
         /// Heights of the rings, for the curve "points".
-        ring_heights: Vec<Length>,
+        ring_heights: List<Length>,
     }
 }
 
@@ -60,7 +60,7 @@ impl Round {
 
     fn cone(&self, b: &mut Builder) -> Option<Meridian> {
         let radii = self.radii(b)?;
-        let (foot, rise) = (radii[radii.len() - 1], b.size("rise", self.rise)?);
+        let (foot, rise) = (radii[radii.len() - 1], b.size("rise", *self.rise)?);
         let heights = radii.iter().map(|r| rise * (1.0 - r / foot)).collect();
         falling(b, radii, heights)
     }
@@ -110,7 +110,7 @@ impl Curved {
             "a curve and points are both given",
             "keep one",
         )?;
-        let (foot, rise) = (radii[radii.len() - 1], b.size("rise", self.round.rise)?);
+        let (foot, rise) = (radii[radii.len() - 1], b.size("rise", *self.round.rise)?);
         let spherical = matches!(curve, Curve::Sphere | Curve::Circle);
         b.demand(
             !spherical || rise <= foot,
@@ -133,9 +133,9 @@ keys! {
     /// A net with diagonals (Landsberg, Art. 240 to 254).
     struct Braced {
         /// Rigid joints, the exact pinned truss, or Schwedler's approximation.
-        method: Option<Method>,
+        method: Optional<Method>,
         /// Crossed diagonals act as ties.
-        diagonals: Option<Diagonals>,
+        diagonals: Optional<Diagonals>,
     }
 }
 
@@ -190,7 +190,7 @@ keys! {
 impl Blueprint for SchwedlerDome {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let meridian = self.curved.meridian(b);
-        self.braced.build(b, meridian, self.curved.round.ribs, true)
+        self.braced.build(b, meridian, *self.curved.round.ribs, true)
     }
 }
 
@@ -201,7 +201,7 @@ keys! {
 impl Blueprint for TentRoof {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let meridian = self.round.cone(b);
-        self.braced.build(b, meridian, self.round.ribs, false)
+        self.braced.build(b, meridian, *self.round.ribs, false)
     }
 }
 
@@ -209,11 +209,11 @@ keys! {
     /// Marcus's domes: ribs stiff in bending, rigidly joined to a crown ring, without diagonals.
     struct RibbedDome with curved: Curved {
         /// What joins the ribs below the crown.
-        rings: Option<Rings>,
+        rings: Optional<Rings>,
         /// The directions in which the feet are held horizontally.
-        bearing: Option<Bearing>,
+        bearing: Optional<Bearing>,
         /// Whether the crown ring deforms.
-        crown: Option<Crown>,
+        crown: Optional<Crown>,
     }
 }
 
@@ -221,7 +221,7 @@ const FLOOR: Part = Part { role: Role::Ideal, rigid: true, ..Part::bar("floors")
 
 impl Blueprint for RibbedDome {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (meridian, n) = (self.curved.meridian(b), b.count("ribs", self.curved.round.ribs, 3, PANELS));
+        let (meridian, n) = (self.curved.meridian(b), b.count("ribs", *self.curved.round.ribs, 3, PANELS));
         let (meridian, n) = (meridian?, n?);
         let (joined, bearing, crown) = (
             self.rings.unwrap_or_default(),

@@ -4,7 +4,7 @@ use super::builder::{Builder, PIN, Part, ROLLER, SHORTEST};
 use super::{Blueprint, Type};
 use crate::base::units::LENGTH;
 use crate::base::vector::{V2, v2};
-use crate::input::read::{Angle, Length, keys};
+use crate::input::read::{Angle, Length, List, Optional, keys};
 use crate::input::structure::{Collar, Slope};
 use crate::model::detail::{Ground, Need};
 use crate::model::restraint::Assumption;
@@ -25,26 +25,26 @@ keys! {
     /// A beam over one or several spans.
     pub struct Spans {
         /// Distance between the supports, in plan.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// Or the spans of a continuous beam.
-        spans: Vec<Length>,
+        spans: List<Length>,
         /// In plan: one value, or two for left and right.
-        overhang: Vec<Length>,
+        overhang: List<Length>,
     }
 }
 
 keys! {
     /// The slope of a roof.
     pub struct Pitched {
-        pitch: Option<Angle>,
+        pitch: Optional<Angle>,
         /// Or the height of the ridge above the eaves.
-        rise: Option<Length>,
+        rise: Optional<Length>,
     }
 }
 
 impl Pitched {
     pub fn rise(&self, b: &mut Builder, run: f64, may_be_flat: bool) -> Option<f64> {
-        b.rise(self.pitch, self.rise, run, may_be_flat)
+        b.rise(*self.pitch, *self.rise, run, may_be_flat)
     }
 }
 
@@ -57,7 +57,7 @@ impl Spans {
 
     fn supports_at(&self, b: &mut Builder) -> Option<Vec<f64>> {
         if !b.place.has("spans") {
-            return Some(vec![0.0, b.size("span", self.span)?]);
+            return Some(vec![0.0, b.size("span", *self.span)?]);
         }
         let spans = b.sizes("spans", &self.spans)?;
         let sound = self.span.is_none() && !spans.is_empty() && spans.iter().all(|&span| span >= SHORTEST);
@@ -139,7 +139,7 @@ keys! {
     /// One slope. Only the eaves purlin can take a horizontal force, so the pin is there.
     struct Rafter with spans: Spans, pitched: Pitched {
         /// The roof that it belongs to.
-        roof: Option<Slope>,
+        roof: Optional<Slope>,
     }
 }
 
@@ -169,9 +169,9 @@ keys! {
     /// A roof of two rafters.
     struct Duopitch with pitched: Pitched {
         /// Distance between the supports at the eaves.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// In plan: one value, or two for left and right.
-        overhang: Vec<Length>,
+        overhang: List<Length>,
     }
 }
 
@@ -184,7 +184,7 @@ struct Gable {
 
 impl Gable {
     fn read(b: &mut Builder, roof: &Duopitch, ridge: Option<Length>) -> Option<Self> {
-        let (span, over) = (b.size("span", roof.span), overhangs(b, &roof.overhang, true));
+        let (span, over) = (b.size("span", *roof.span), overhangs(b, &roof.overhang, true));
         let (span, over) = (span?, over?);
         let x = b.ridge(ridge, span)?;
         let (ridge, eaves) = (v2(x, roof.pitched.rise(b, x, false)?), [v2(0.0, 0.0), v2(span, 0.0)]);
@@ -214,14 +214,14 @@ keys! {
     /// Two rafters that rest on eaves, ridge and perhaps middle purlins, and do not lean on each other.
     struct PurlinRoof with roof: Duopitch {
         /// Plan distance of the middle purlin from the eaves purlin.
-        purlin_at: Option<Length>,
+        purlin_at: Optional<Length>,
     }
 }
 
 impl Blueprint for PurlinRoof {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let gable = Gable::read(b, &self.roof, None)?;
-        let share = b.length_or("purlin_at", self.purlin_at, f64::NAN) / gable.ridge.x;
+        let share = b.length_or("purlin_at", *self.purlin_at, f64::NAN) / gable.ridge.x;
         let inside = !b.place.has("purlin_at") || (share > 0.0 && share < 1.0);
         b.demand(
             inside,
@@ -257,7 +257,7 @@ keys! {
     /// Two rafters hinged at the ridge.
     struct CoupleRoof with roof: Duopitch {
         /// Distance of the ridge from the left support; default half the span.
-        ridge: Option<Length>,
+        ridge: Optional<Length>,
     }
 }
 
@@ -284,7 +284,7 @@ impl Gable {
 
 impl Blueprint for CoupleRoof {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let gable = Gable::read(b, &self.roof, self.ridge)?;
+        let gable = Gable::read(b, &self.roof, *self.ridge)?;
         let rafters = gable.feet(b);
         gable.couple(b, rafters)
     }
@@ -293,17 +293,17 @@ impl Blueprint for CoupleRoof {
 keys! {
     struct CollarRoof with couple: CoupleRoof {
         /// Height of the collar above the supports.
-        collar_height: Option<Length>,
+        collar_height: Optional<Length>,
         /// Whether a stiff floor holds the collar sideways.
-        collar: Option<Collar>,
+        collar: Optional<Collar>,
     }
 }
 
 impl Blueprint for CollarRoof {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let gable = Gable::read(b, &self.couple.roof, self.couple.ridge)?;
+        let gable = Gable::read(b, &self.couple.roof, *self.couple.ridge)?;
         let mut rafters = gable.feet(b);
-        let share = b.size("collar_height", self.collar_height)? / gable.ridge.y;
+        let share = b.size("collar_height", *self.collar_height)? / gable.ridge.y;
         b.demand(share < 1.0, "collar_height", "the collar lies at or above the ridge", "lower it")?;
         let mut collar = vec![
             b.node("D", gable.eaves[0].toward(gable.ridge, share)),

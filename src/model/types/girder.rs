@@ -5,7 +5,7 @@ use super::ladder::{Bracing, Chords, Parts};
 use super::{Blueprint, Type};
 use crate::base::vector::v2;
 use crate::input::limits::PANELS;
-use crate::input::read::{Length, Ratio, keys};
+use crate::input::read::{Length, Optional, Ratio, keys};
 use crate::input::structure::{Diagonals, Loaded, MemberKind};
 use crate::model::detail::Need;
 use crate::model::facts::Theory;
@@ -23,9 +23,9 @@ pub const TYPES: &[Type] = &[
 keys! {
     struct Outline with bracing: Bracing {
         /// Distance between the supports.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// Between the chords, at midspan.
-        depth: Option<Length>,
+        depth: Optional<Length>,
     }
 }
 
@@ -33,11 +33,11 @@ keys! {
     /// A girder with parallel chords.
     struct Parallel with outline: Outline {
         /// Number of panels over the whole span.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// The chord that carries the floor.
-        loaded: Option<Loaded>,
+        loaded: Optional<Loaded>,
         /// Coefficient of friction at the roller.
-        friction: Option<Ratio>,
+        friction: Optional<Ratio>,
     }
 }
 
@@ -51,8 +51,11 @@ impl Outline {
         range: [usize; 2],
     ) -> Option<(f64, f64, usize)> {
         b.brace(&self.bracing);
-        let (span, depth, count) =
-            (b.size("span", self.span), b.size("depth", self.depth), b.count(key, given, range[0], range[1]));
+        let (span, depth, count) = (
+            b.size("span", *self.span),
+            b.size("depth", *self.depth),
+            b.count(key, given, range[0], range[1]),
+        );
         Some((span?, depth?, count?))
     }
 }
@@ -87,7 +90,7 @@ fn finish(b: &mut Builder, chords: Chords, loaded: Loaded, friction: Option<Rati
 
 impl Parallel {
     fn sizes(&self, b: &mut Builder) -> Option<(f64, f64, usize)> {
-        self.outline.sizes(b, "panels", self.panels, [2, PANELS])
+        self.outline.sizes(b, "panels", *self.panels, [2, PANELS])
     }
 
     fn loaded_chord(&self, b: &mut Builder) -> Loaded {
@@ -111,13 +114,13 @@ keys! {
     /// It pushes with its diagonals and pulls with its posts.
     struct Howe with parallel: Parallel {
         /// Crossed diagonals, the default, act as struts.
-        diagonals: Option<Diagonals>,
+        diagonals: Optional<Diagonals>,
     }
 }
 
 impl Blueprint for Howe {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let crossed = self.diagonals != Some(Diagonals::Single);
+        let crossed = *self.diagonals != Some(Diagonals::Single);
         let kind = if crossed { MemberKind::Strut } else { MemberKind::Bar };
         let parts = Parts {
             top: Part::bar("top-chord").wooden(),
@@ -132,7 +135,7 @@ impl Blueprint for Howe {
         let ends: Vec<_> = b.draft.model.members.extract_if(.., |m| m.id == "V0" || m.id == last).collect();
         ends.into_iter().for_each(|post| _ = b.member(post.id, post.ends, Part::bar("end-posts").wooden()));
         b.need(if crossed { Need::Carpentry } else { Need::Truss });
-        finish(b, chords, loaded, self.parallel.friction)
+        finish(b, chords, loaded, *self.parallel.friction)
     }
 }
 
@@ -140,16 +143,16 @@ keys! {
     /// It pulls with its diagonals and pushes with its posts.
     struct Pratt with parallel: Parallel {
         /// Crossed diagonals act as ties.
-        diagonals: Option<Diagonals>,
+        diagonals: Optional<Diagonals>,
     }
 }
 
 impl Blueprint for Pratt {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let parts = Parts::iron(self.diagonals == Some(Diagonals::Crossed));
+        let parts = Parts::iron(*self.diagonals == Some(Diagonals::Crossed));
         let (chords, loaded) = self.parallel.with_posts(b, parts, true)?;
         b.need(Need::Truss);
-        finish(b, chords, loaded, self.parallel.friction)
+        finish(b, chords, loaded, *self.parallel.friction)
     }
 }
 
@@ -188,7 +191,7 @@ impl Blueprint for Warren {
             b.member("V0".into(), [top[0], bottom[0]], parts.posts);
             b.member(format!("V{n}"), [top[n + 1], bottom[n]], parts.posts);
         }
-        finish(b, Chords { top, bottom, upper, lower }, loaded, self.parallel.friction)
+        finish(b, Chords { top, bottom, upper, lower }, loaded, *self.parallel.friction)
     }
 }
 
@@ -196,13 +199,13 @@ keys! {
     /// Two timbers joined at their ends and spread to parabolas by blocks (eq. 38 to 44).
     struct SpreadBeam with outline: Outline {
         /// Number of panels between the blocks.
-        panels: Option<usize>,
+        panels: Optional<usize>,
     }
 }
 
 impl Blueprint for SpreadBeam {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (span, depth, n) = self.outline.sizes(b, "panels", self.panels, [2, PANELS])?;
+        let (span, depth, n) = self.outline.sizes(b, "panels", *self.panels, [2, PANELS])?;
         b.facts().theory = Some(Theory::SpreadBeam);
         b.need(Need::Carpentry);
         let station = |i: usize| {
@@ -225,7 +228,7 @@ keys! {
     /// A timber beam on one or two posts, which stand on iron rods (eq. 62 to 64).
     struct TrussedBeam with outline: Outline {
         /// 1, the default, or 2.
-        posts: Option<usize>,
+        posts: Optional<usize>,
     }
 }
 

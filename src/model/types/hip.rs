@@ -4,7 +4,7 @@ use super::builder::{Builder, PIN, Part, ROLLER};
 use super::frame::{Spans, continuous};
 use super::{Blueprint, Type};
 use crate::base::units::ANGLE;
-use crate::input::read::{Angle, OptionalQuantity, keys};
+use crate::input::read::{Angle, Optional, OptionalQuantity, keys};
 use crate::model::detail::Need;
 use crate::model::surface::{Hip, Surface};
 
@@ -17,9 +17,9 @@ keys! {
     /// Its spans and its overhang are those of the main slope's rafters, in plan.
     struct Corner with spans: Spans {
         /// Of the main slope.
-        pitch: Option<Angle>,
+        pitch: Optional<Angle>,
         /// Of the other slope; default the same.
-        other_pitch: Option<Angle>,
+        other_pitch: Optional<Angle>,
     }
 }
 

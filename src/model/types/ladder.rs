@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Part, SHORTEST};
 use crate::base::vector::V2;
-use crate::input::read::{At, keys};
+use crate::input::read::{At, List, Optional, keys};
 use crate::input::structure::{Diagonals, Web};
 use crate::model::detail::Need;
 use crate::model::surface::{RoofLine, Segment};
@@ -10,7 +10,7 @@ use crate::model::surface::{RoofLine, Segment};
 keys! {
     pub struct Bracing {
         /// Nodes held out of plane besides the supports and the roof line.
-        braced: Vec<At<String>>,
+        braced: List<At<String>>,
     }
 }
 
@@ -18,24 +18,26 @@ keys! {
     /// What lies on a roof truss, and what holds it.
     pub struct Roofed with bracing: Bracing {
         /// Purlins between two nodes of the top chord, which they bend.
-        purlins_between: Option<usize>,
+        purlins_between: Optional<usize>,
     }
 }
 
 keys! {
     pub struct Webbing {
         /// Direction of the diagonals toward the middle, or struts normal to the rafter.
-        web: Option<Web>,
+        web: Optional<Web>,
         /// Crossed diagonals act as ties.
-        diagonals: Option<Diagonals>,
+        diagonals: Optional<Diagonals>,
     }
 }
 
 impl Webbing {
-    pub const USUAL: Self = Self { web: None, diagonals: None };
+    pub fn usual() -> Self {
+        Self { web: None.into(), diagonals: None.into() }
+    }
 
     pub fn is_crossed(&self) -> bool {
-        self.diagonals == Some(Diagonals::Crossed)
+        *self.diagonals == Some(Diagonals::Crossed)
     }
 }
 
@@ -78,14 +80,14 @@ impl Builder<'_> {
             self.option("diagonals", "crossed");
         }
         if roofed.purlins_between.is_some_and(|count| count > 0) {
-            self.count("purlins_between", roofed.purlins_between, 0, 20)?;
+            self.count("purlins_between", *roofed.purlins_between, 0, 20)?;
             parts.top = Part::beam("top-chord");
         }
         Some(parts)
     }
 
     pub(super) fn brace(&mut self, bracing: &Bracing) {
-        self.facts().braced = bracing.braced.clone();
+        self.facts().braced = bracing.braced.to_vec();
     }
 
     /// Whether the diagonals fall toward the middle.

@@ -141,7 +141,7 @@ impl Read for Structure {
         let table = own.as_ref().unwrap_or(table);
         keys.push("type");
         let mut place = cx.begin_record(table, &keys)?;
-        cx.field::<String>(table, "type", &mut place);
+        cx.field::<String>(table, "type", "", &mut place);
         let record = (kind.read)(table, &mut place, cx);
         // Checks of the geometry would only repeat a mistake in it. The supports are no part of it.
         (own.is_none() && place.flawed.iter().all(|key| *key == "supports")).then_some(Self {

@@ -5,7 +5,7 @@ use super::ladder::{Chords, Webbing};
 use super::truss::{Outline, Sizes, gable, roof_nodes};
 use super::{Blueprint, Type};
 use crate::base::vector::{V2, v2};
-use crate::input::read::{Length, keys};
+use crate::input::read::{Length, Optional, keys};
 use crate::input::structure::Form;
 
 pub const TYPE: Type = Type::new::<Polonceau>(&["polonceau", "Polonceau-Binder", "Polonceau-Dachstuhl"]);
@@ -13,11 +13,11 @@ pub const TYPE: Type = Type::new::<Polonceau>(&["polonceau", "Polonceau-Binder",
 keys! {
     struct Polonceau with outline: Outline {
         /// Load points on each rafter, 1 to 4.
-        load_points: Option<usize>,
+        load_points: Optional<usize>,
         /// A simple truss has one lower node a side.
-        form: Option<Form>,
+        form: Optional<Form>,
         /// Distance of the ridge from the left support; default half the span.
-        ridge: Option<Length>,
+        ridge: Optional<Length>,
     }
 }
 
@@ -43,12 +43,12 @@ struct Rafter {
 
 impl Blueprint for Polonceau {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (sizes, k) = (self.outline.sizes(b, None), b.count("load_points", self.load_points, 1, 4));
+        let (sizes, k) = (self.outline.sizes(b, None), b.count("load_points", *self.load_points, 1, 4));
         let (Sizes { span, rise, tie, .. }, k) = (sizes?, k?);
-        let simple = k == 1 || self.form == Some(Form::Simple);
+        let simple = k == 1 || *self.form == Some(Form::Simple);
         b.option("form", if simple { "simple" } else { "compound" });
         let (ridge, parts) =
-            (v2(b.ridge(self.ridge, span)?, rise), b.truss_parts(&Webbing::USUAL, &self.outline.roofed)?);
+            (v2(b.ridge(*self.ridge, span)?, rise), b.truss_parts(&Webbing::usual(), &self.outline.roofed)?);
         let points = gable(v2(0.0, 0.0), ridge, v2(span, 0.0), k + 1);
         let top = roof_nodes(b, &points);
         let upper = b.chain("O", 1, &top, parts.top);

@@ -4,7 +4,7 @@ use super::builder::{Builder, PIN, Part};
 use super::frame::Pitched;
 use super::{Blueprint, Type};
 use crate::base::vector::v2;
-use crate::input::read::{Length, OptionalQuantity, keys};
+use crate::input::read::{Length, Optional, OptionalQuantity, keys};
 use crate::input::structure::{Feet, Slope};
 use crate::model::alteration::Haunch;
 use crate::model::detail::Need;
@@ -21,23 +21,23 @@ const PIECES: usize = 6;
 keys! {
     struct Portal with pitched: Pitched {
         /// Distance between the columns.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// Height of the eaves.
-        height: Option<Length>,
+        height: Optional<Length>,
         /// A duopitch roof, the default, or one slope that rises to the right.
-        roof: Option<Slope>,
+        roof: Optional<Slope>,
         /// Pinned, the default, or fixed.
-        feet: Option<Feet>,
+        feet: Optional<Feet>,
         /// The length in plan of a haunch at each eaves.
-        haunch: Option<Length>,
+        haunch: Optional<Length>,
         /// What it adds to the rafter at the eaves; default the rafter's depth.
-        haunch_depth: Option<Length>,
+        haunch_depth: Optional<Length>,
         /// The greatest distance between the purlins, which hold the rafters' top flange.
-        purlin_spacing: Option<Length>,
+        purlin_spacing: Optional<Length>,
         /// The same for rails on the columns' outer flange.
-        rail_spacing: Option<Length>,
+        rail_spacing: Optional<Length>,
         /// A stay at every so many purlins and rails, or 0 for none; default as few as give the lightest frame.
-        stays: Option<usize>,
+        stays: Optional<usize>,
     }
 }
 
@@ -95,8 +95,8 @@ impl Portal {
 
     /// From the left eaves to the right.
     fn rafters(&self, b: &mut Builder, [d, c, e]: [usize; 3], span: f64) -> Option<Vec<Segment>> {
-        let (rafter, depth) = (Part::beam("rafters"), Self::optional(b, "haunch_depth", self.haunch_depth)?);
-        let Some(length) = Self::optional(b, "haunch", self.haunch)? else {
+        let (rafter, depth) = (Part::beam("rafters"), Self::optional(b, "haunch_depth", *self.haunch_depth)?);
+        let Some(length) = Self::optional(b, "haunch", *self.haunch)? else {
             b.demand(depth.is_none(), "haunch_depth", "there is no haunch", "add its length as `haunch`")?;
             return Some(b.chain("R", 1, &[d, c, e], rafter));
         };
@@ -136,7 +136,7 @@ impl Portal {
     fn hold(&self, b: &mut Builder, rafters: &[usize], columns: [usize; 2]) -> Option<()> {
         let (left, right) = rafters.split_at(rafters.len() / 2);
         let (mut all, mut stayed) = (Vec::new(), vec![left[left.len() - 1], right[0]]);
-        if let Some(spacing) = Self::optional(b, "purlin_spacing", self.purlin_spacing)? {
+        if let Some(spacing) = Self::optional(b, "purlin_spacing", *self.purlin_spacing)? {
             let slopes: [Vec<_>; 2] = [
                 left.iter().map(|&member| (member, true)).collect(),
                 right.iter().rev().map(|&member| (member, false)).collect(),
@@ -145,7 +145,7 @@ impl Portal {
                 all.extend(stations(b, slope, spacing, self.haunch.si_or(0.0), Height::Top, "purlin_spacing"))
             });
         }
-        if let Some(spacing) = Self::optional(b, "rail_spacing", self.rail_spacing)? {
+        if let Some(spacing) = Self::optional(b, "rail_spacing", *self.rail_spacing)? {
             columns.iter().for_each(|&column| {
                 all.extend(stations(b, &[(column, false)], spacing, 0.0, Height::Outer, "rail_spacing"))
             });
@@ -161,7 +161,7 @@ impl Portal {
             all.iter().filter(|station| has_stay(station)).map(|station| station.place).collect::<Vec<_>>()
         };
         let every = |step: usize| set(&|station| station.is_near_eaves || station.from_eaves % step == 0);
-        b.facts().stays = match self.stays {
+        b.facts().stays = match *self.stays {
             Some(0) => Vec::new(),
             Some(step) => vec![set(&|station| station.from_eaves % step == 0)],
             None => vec![Vec::new(), set(&|station| station.is_near_eaves), every(3), every(2), every(1)],
@@ -174,9 +174,9 @@ impl Portal {
 
 impl Blueprint for Portal {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (span, height) = (b.size("span", self.span), b.size("height", self.height));
+        let (span, height) = (b.size("span", *self.span), b.size("height", *self.height));
         let (span, height) = (span?, height?);
-        let (is_one_slope, feet) = (self.roof == Some(Slope::Monopitch), self.feet.unwrap_or_default());
+        let (is_one_slope, feet) = (*self.roof == Some(Slope::Monopitch), self.feet.unwrap_or_default());
         let rise = self.pitched.rise(b, if is_one_slope { span } else { span / 2.0 }, true)?;
         let (middle, far) = if is_one_slope { (rise / 2.0, rise) } else { (rise, 0.0) };
         b.option("feet", feet.word());

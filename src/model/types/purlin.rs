@@ -4,7 +4,7 @@ use super::Blueprint;
 use super::builder::{Builder, Part};
 use super::frame::{Spans, support_name};
 use crate::base::vector::{Axes, V3, v2, v3};
-use crate::input::read::{Angle, OptionalQuantity, keys};
+use crate::input::read::{Angle, Optional, OptionalQuantity, keys};
 use crate::input::structure::{Sheeting as GivenSheeting, Slope};
 use crate::model::detail::{Ground, Need};
 use crate::model::restraint::sheeting::Sheeting;
@@ -16,15 +16,15 @@ const ROD: f64 = 1.5;
 keys! {
     pub struct Purlin with spans: Spans {
         /// Pitch of the roof.
-        pitch: Option<Angle>,
+        pitch: Optional<Angle>,
         /// The roof that it belongs to.
-        roof: Option<Slope>,
+        roof: Optional<Slope>,
         /// Trapezoidal sheeting that is fixed to it in every trough.
-        sheeting: Option<GivenSheeting>,
+        sheeting: Optional<GivenSheeting>,
         /// Sag rods in each span, up to 3.
-        sag_rods: Option<usize>,
+        sag_rods: Optional<usize>,
         /// How many purlins hang on the highest sag rod.
-        purlins: Option<usize>,
+        purlins: Optional<usize>,
     }
 }
 
@@ -56,7 +56,7 @@ impl Purlin {
     /// Each rod runs up the slope to a fixed point.
     fn hang(&self, b: &mut Builder, hung: &[usize], pitch: f64) -> Option<()> {
         b.demand(pitch > 0.0, "sag_rods", "a level purlin does not hang on its rods", "remove `sag_rods`")?;
-        b.facts().purlins_on_rods = b.count("purlins", self.purlins, 1, 60)?;
+        b.facts().purlins_on_rods = b.count("purlins", *self.purlins, 1, 60)?;
         let mut members = Vec::new();
         for (i, &node) in hung.iter().enumerate() {
             let top =
@@ -99,7 +99,7 @@ impl Purlin {
 impl Blueprint for Purlin {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let (at, over) = self.spans.read(b, true)?;
-        let rods = if b.place.has("sag_rods") { b.count("sag_rods", self.sag_rods, 0, 3)? } else { 0 };
+        let rods = if b.place.has("sag_rods") { b.count("sag_rods", *self.sag_rods, 0, 3)? } else { 0 };
         let nodes = lay_out(b, &at, over, rods);
         b.chain("F", usize::from(over[0] == 0.0), &nodes.all, Part::beam("purlin"));
         for (i, &node) in nodes.held.iter().enumerate() {
@@ -115,7 +115,7 @@ impl Blueprint for Purlin {
         let pitch = b.pitch(pitch, true)?;
         b.need(Need::Supports { name: "supports", nodes: nodes.held, ground: Ground::Timber });
         let shape =
-            if self.roof == Some(Slope::Monopitch) { RoofShape::Monopitch } else { RoofShape::Duopitch };
+            if *self.roof == Some(Slope::Monopitch) { RoofShape::Monopitch } else { RoofShape::Duopitch };
         let model = &mut b.draft.model;
         (model.plane, model.surface) = (false, Surface::Strip { pitch, shape });
         for member in &mut model.members {
@@ -124,7 +124,7 @@ impl Blueprint for Purlin {
         if rods > 0 {
             self.hang(b, &nodes.hung, pitch)?;
         }
-        if let Some(given) = &self.sheeting {
+        if let Some(given) = &*self.sheeting {
             b.facts().sheeting = Some(Self::sheeting(given, b)?);
         }
         Some(())

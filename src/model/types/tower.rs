@@ -5,7 +5,7 @@ use super::net::{Net, diagonals, shell};
 use super::{Blueprint, Type};
 use crate::base::vector::v2;
 use crate::input::limits::PANELS;
-use crate::input::read::{Force, Length, OptionalQuantity, UnitWeight, keys};
+use crate::input::read::{Force, Length, List, Optional, OptionalQuantity, UnitWeight, keys};
 use crate::input::structure::{Diagonals, Plan};
 use crate::model::facts::{Masonry, Theory};
 use crate::model::group::Role;
@@ -18,35 +18,38 @@ pub const TYPES: &[Type] =
 keys! {
     struct Stonework {
         /// By name; default brickwork.
-        masonry: Option<String>,
+        masonry: Optional<String>,
         /// Weight of the masonry per volume.
-        density: Option<UnitWeight>,
+        density: Optional<UnitWeight>,
     }
 }
 
 impl Stonework {
     fn state(&self, b: &mut Builder) {
-        b.facts().masonry =
-            Some(Masonry { name: self.masonry.clone(), density: self.density.si(), place: b.place.clone() });
+        b.facts().masonry = Some(Masonry {
+            name: (*self.masonry).clone(),
+            density: self.density.si(),
+            place: b.place.clone(),
+        });
     }
 }
 
 keys! {
     /// A four- or eight-sided pyramid on fixed feet (Landsberg, Art. 255 to 264).
     struct Spire with anchorage: Stonework {
-        height: Option<Length>,
+        height: Optional<Length>,
         /// Length of one side of its base.
-        side: Option<Length>,
+        side: Optional<Length>,
         /// Number of sides, 4 or 8.
-        ribs: Option<usize>,
+        ribs: Optional<usize>,
         /// Depths of the rings below the tip.
-        ring_depths: Vec<Length>,
+        ring_depths: List<Length>,
         /// Or the number of equal storeys.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// Crossed diagonals act as ties.
-        diagonals: Option<Diagonals>,
+        diagonals: Optional<Diagonals>,
         /// Weight of the masonry that hangs on each anchor.
-        anchor_weight: Option<Force>,
+        anchor_weight: Optional<Force>,
     }
 }
 
@@ -61,7 +64,7 @@ impl Spire {
             "keep one",
         )?;
         if depths.is_empty() {
-            let panels = b.count("panels", self.panels, 2, PANELS)?;
+            let panels = b.count("panels", *self.panels, 2, PANELS)?;
             depths = (1..panels).map(|i| height * i as f64 / panels as f64).collect();
         }
         depths.retain(|&depth| (depth - height).abs() >= SHORTEST);
@@ -80,7 +83,7 @@ impl Spire {
 impl Blueprint for Spire {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let (height, side, n) =
-            (b.size("height", self.height), b.size("side", self.side), b.count("ribs", self.ribs, 4, 8));
+            (b.size("height", *self.height), b.size("side", *self.side), b.count("ribs", *self.ribs, 4, 8));
         let (height, side, n) = (height?, side?, n?);
         b.demand(
             n == 4 || n == 8,
@@ -113,21 +116,24 @@ impl Blueprint for Spire {
 keys! {
     /// A wall or chimney as a post fixed at its foot (Art. 31).
     struct Shaft with stonework: Stonework {
-        plan: Option<Plan>,
-        height: Option<Length>,
+        plan: Optional<Plan>,
+        height: Optional<Length>,
         /// Length of a wall, or outer width of a shaft.
-        width: Option<Length>,
+        width: Optional<Length>,
         /// Of a wall, or of a shaft's shell.
-        thickness: Option<Length>,
+        thickness: Optional<Length>,
     }
 }
 
 impl Blueprint for Shaft {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let plan =
-            b.place.need("plan", self.plan, "add \"wall\", \"cylinder\" or \"octagon\"", b.diagnostics);
-        let (height, width, thickness) =
-            (b.size("height", self.height), b.size("width", self.width), b.size("thickness", self.thickness));
+            b.place.need("plan", *self.plan, "add \"wall\", \"cylinder\" or \"octagon\"", b.diagnostics);
+        let (height, width, thickness) = (
+            b.size("height", *self.height),
+            b.size("width", *self.width),
+            b.size("thickness", *self.thickness),
+        );
         let (plan, height, width, thickness) = (plan?, height?, width?, thickness?);
         b.option("plan", plan.word());
         b.demand(

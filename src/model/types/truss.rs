@@ -5,7 +5,7 @@ use super::ladder::{Chords, Roofed, Webbing};
 use super::{Blueprint, Type, polonceau};
 use crate::base::vector::{V2, v2};
 use crate::input::limits::PANELS;
-use crate::input::read::{Length, Ratio, keys};
+use crate::input::read::{Length, Optional, Ratio, keys};
 use crate::input::structure::{Curve, Web};
 use crate::model::detail::{Ground, Need};
 use crate::model::surface::RoofShape;
@@ -25,13 +25,13 @@ keys! {
     /// A roof truss on a roller and a pin.
     pub struct Outline with roofed: Roofed {
         /// Distance between the supports.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// Ridge or crown above the supports.
-        rise: Option<Length>,
+        rise: Optional<Length>,
         /// Lower chord at midspan above the supports; may be negative.
-        tie_rise: Option<Length>,
+        tie_rise: Optional<Length>,
         /// Coefficient of friction at the roller.
-        friction: Option<Ratio>,
+        friction: Optional<Ratio>,
     }
 }
 
@@ -46,8 +46,8 @@ pub struct Sizes {
 
 impl Outline {
     pub fn sizes(&self, b: &mut Builder, depth: Option<Length>) -> Option<Sizes> {
-        let (span, rise) = (b.size("span", self.span), b.size("rise", self.rise));
-        let tie = b.length_or("tie_rise", self.tie_rise, 0.0);
+        let (span, rise) = (b.size("span", *self.span), b.size("rise", *self.rise));
+        let tie = b.length_or("tie_rise", *self.tie_rise, 0.0);
         let depth = b.length_or("depth", depth, 0.0);
         let (span, rise) = (span?, rise?);
         b.demand(
@@ -67,7 +67,7 @@ impl Outline {
 
     /// Supports the truss and lays the roof on it.
     pub fn finish(&self, b: &mut Builder, chords: Chords) -> Option<()> {
-        b.simply_supported(chords.bottom[0], chords.bottom[chords.bottom.len() - 1], self.friction)?;
+        b.simply_supported(chords.bottom[0], chords.bottom[chords.bottom.len() - 1], *self.friction)?;
         b.cover(chords, &self.roofed);
         Some(())
     }
@@ -108,48 +108,48 @@ pub fn gable(left: V2, top: V2, right: V2, steps: usize) -> Vec<V2> {
 keys! {
     struct Gabled with outline: Outline {
         /// Distance of the ridge from the left support; default half the span.
-        ridge: Option<Length>,
+        ridge: Optional<Length>,
         /// Depth at the supports.
-        depth: Option<Length>,
+        depth: Optional<Length>,
     }
 }
 
 keys! {
     struct Triangle with gabled: Gabled {
         /// Always 2.
-        panels: Option<usize>,
+        panels: Optional<usize>,
     }
 }
 
 impl Blueprint for Triangle {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        self.gabled.build(b, &Webbing::USUAL, |b| fixed_panels(b, self.panels, 2))
+        self.gabled.build(b, &Webbing::usual(), |b| fixed_panels(b, *self.panels, 2))
     }
 }
 
 keys! {
     struct German with gabled: Gabled, webbing: Webbing {
         /// Always 4.
-        panels: Option<usize>,
+        panels: Optional<usize>,
     }
 }
 
 impl Blueprint for German {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        self.gabled.build(b, &self.webbing, |b| fixed_panels(b, self.panels, 4))
+        self.gabled.build(b, &self.webbing, |b| fixed_panels(b, *self.panels, 4))
     }
 }
 
 keys! {
     struct English with gabled: Gabled, webbing: Webbing {
         /// An even number of panels over the whole span.
-        panels: Option<usize>,
+        panels: Optional<usize>,
     }
 }
 
 impl Blueprint for English {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        self.gabled.build(b, &self.webbing, |b| even_panels(b, self.panels, 2))
+        self.gabled.build(b, &self.webbing, |b| even_panels(b, *self.panels, 2))
     }
 }
 
@@ -160,12 +160,12 @@ impl Gabled {
         webbing: &Webbing,
         panels: impl Fn(&mut Builder) -> Option<usize>,
     ) -> Option<()> {
-        let (sizes, n) = (self.outline.sizes(b, self.depth), panels(b));
+        let (sizes, n) = (self.outline.sizes(b, *self.depth), panels(b));
         let (Sizes { span, rise, tie, depth }, n) = (sizes?, n?);
-        let ridge = b.ridge(self.ridge, span)?;
+        let ridge = b.ridge(*self.ridge, span)?;
         let top = gable(v2(0.0, depth), v2(ridge, rise), v2(span, depth), n / 2);
         let bottom = gable(v2(0.0, 0.0), v2(ridge, tie), v2(span, 0.0), n / 2);
-        if webbing.web == Some(Web::Normal) {
+        if *webbing.web == Some(Web::Normal) {
             let plain = depth == 0.0 && !webbing.is_crossed();
             b.demand(
                 plain,
@@ -186,7 +186,7 @@ impl Gabled {
 
     /// Struts normal to the rafters, each with a diagonal from its foot to the next node up (Fig. 287).
     fn normal_web(&self, b: &mut Builder, points: &[V2], middle: V2) -> Option<()> {
-        let (parts, n) = (b.truss_parts(&Webbing::USUAL, &self.outline.roofed)?, points.len() - 1);
+        let (parts, n) = (b.truss_parts(&Webbing::usual(), &self.outline.roofed)?, points.len() - 1);
         b.option("web", "normal");
         let top = roof_nodes(b, points);
         let mut bottom = vec![top[0]];
@@ -258,19 +258,19 @@ fn vaulted(b: &mut Builder, chords: Chords, roofed: &Roofed) {
 keys! {
     struct Sickle with outline: Outline, webbing: Webbing {
         /// Number of panels over the whole span.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// The line of the chords: a parabola or a circle.
-        curve: Option<Curve>,
+        curve: Optional<Curve>,
         /// Depth at the supports.
-        depth: Option<Length>,
+        depth: Optional<Length>,
     }
 }
 
 impl Blueprint for Sickle {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (sizes, n) = (self.outline.sizes(b, self.depth), b.count("panels", self.panels, 2, PANELS));
+        let (sizes, n) = (self.outline.sizes(b, *self.depth), b.count("panels", *self.panels, 2, PANELS));
         let (Sizes { span, rise, tie, depth }, n) = (sizes?, n?);
-        let circle = is_circular(b, self.curve, span, (rise - depth).max(-tie))?;
+        let circle = is_circular(b, *self.curve, span, (rise - depth).max(-tie))?;
         let (parts, falling) =
             (b.truss_parts(&self.webbing, &self.outline.roofed)?, b.falling(&self.webbing)?);
         let station = |i: usize| {
@@ -282,7 +282,7 @@ impl Blueprint for Sickle {
         };
         let stations: Vec<_> = (0..=n).map(station).collect();
         let chords = b.ladder(&stations, parts, |panel| (2 * panel < n) == falling, |_| false)?;
-        b.simply_supported(chords.bottom[0], chords.bottom[n], self.outline.friction)?;
+        b.simply_supported(chords.bottom[0], chords.bottom[n], *self.outline.friction)?;
         vaulted(b, chords, &self.outline.roofed);
         Some(())
     }
@@ -292,15 +292,15 @@ keys! {
     /// Half an English truss, rising to the right (Art. 234).
     struct Monopitch with outline: Outline, webbing: Webbing {
         /// Number of panels over the whole span.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// Depth at the lower support.
-        depth: Option<Length>,
+        depth: Optional<Length>,
     }
 }
 
 impl Blueprint for Monopitch {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (sizes, n) = (self.outline.sizes(b, self.depth), b.count("panels", self.panels, 1, PANELS));
+        let (sizes, n) = (self.outline.sizes(b, *self.depth), b.count("panels", *self.panels, 1, PANELS));
         let (Sizes { span, rise, tie, depth }, n) = (sizes?, n?);
         let (parts, falling) =
             (b.truss_parts(&self.webbing, &self.outline.roofed)?, b.falling(&self.webbing)?);
@@ -316,25 +316,25 @@ keys! {
     /// Two lens-shaped trusses on three hinges (Art. 235 to 237).
     struct Arch with webbing: Webbing, roofed: Roofed {
         /// Distance between the supports.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// Crown above the supports.
-        rise: Option<Length>,
+        rise: Optional<Length>,
         /// Greatest depth of each half.
-        depth: Option<Length>,
+        depth: Optional<Length>,
         /// An even number of panels over the whole span.
-        panels: Option<usize>,
+        panels: Optional<usize>,
         /// The line of the top chord: a parabola or a circle.
-        curve: Option<Curve>,
+        curve: Optional<Curve>,
     }
 }
 
 impl Blueprint for Arch {
     fn build(&self, b: &mut Builder) -> Option<()> {
         let (span, rise, depth) =
-            (b.size("span", self.span), b.size("rise", self.rise), b.size("depth", self.depth));
-        let n = even_panels(b, self.panels, 4);
+            (b.size("span", *self.span), b.size("rise", *self.rise), b.size("depth", *self.depth));
+        let n = even_panels(b, *self.panels, 4);
         let (span, rise, depth, n) = (span?, rise?, depth?, n?);
-        let circle = is_circular(b, self.curve, span, rise)?;
+        let circle = is_circular(b, *self.curve, span, rise)?;
         let (parts, falling) = (b.truss_parts(&self.webbing, &self.roofed)?, b.falling(&self.webbing)?);
         let station = |i: usize| {
             let (t, within) = (i as f64 / n as f64, (i % (n / 2)) as f64 / (n / 2) as f64);
@@ -360,22 +360,25 @@ keys! {
     /// A roof that projects from a wall at x = 0: a pin below and a horizontal anchor above (Art. 238).
     struct Cantilever with webbing: Webbing, roofed: Roofed {
         /// How far it projects.
-        span: Option<Length>,
+        span: Optional<Length>,
         /// The anchor above the pin.
-        rise: Option<Length>,
+        rise: Optional<Length>,
         /// The tip above the pin.
-        tie_rise: Option<Length>,
+        tie_rise: Optional<Length>,
         /// Number of panels.
-        panels: Option<usize>,
+        panels: Optional<usize>,
     }
 }
 
 impl Blueprint for Cantilever {
     fn build(&self, b: &mut Builder) -> Option<()> {
-        let (span, rise, n) =
-            (b.size("span", self.span), b.size("rise", self.rise), b.count("panels", self.panels, 1, PANELS));
+        let (span, rise, n) = (
+            b.size("span", *self.span),
+            b.size("rise", *self.rise),
+            b.count("panels", *self.panels, 1, PANELS),
+        );
         let (span, rise, n) = (span?, rise?, n?);
-        let tip = v2(span, b.length_or("tie_rise", self.tie_rise, 0.0));
+        let tip = v2(span, b.length_or("tie_rise", *self.tie_rise, 0.0));
         let (parts, falling) = (b.truss_parts(&self.webbing, &self.roofed)?, b.falling(&self.webbing)?);
         let stations: Vec<_> =
             divide(v2(0.0, rise), tip, n).zip(divide(v2(0.0, 0.0), tip, n)).map(|(t, f)| [t, f]).collect();

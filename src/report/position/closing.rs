@@ -75,7 +75,7 @@ impl Writer<'_> {
             format!(
                 "{}: {}",
                 self.group(&group.name),
-                voice.plain(&super::stability::height_phrase(group.detail.load_height))
+                voice.plain(&super::stability::height_phrase(*group.detail.load_height))
             )
         };
         let heights: Vec<_> = groups.into_iter().map(|group| describe(&model.groups[group])).collect();
@@ -130,7 +130,7 @@ impl Writer<'_> {
             all.push(say!("assume.warping"));
         }
         let has_length = |group: &Group| {
-            [group.detail.buckling_y, group.detail.buckling_z, group.detail.ltb]
+            [*group.detail.buckling_y, *group.detail.buckling_z, *group.detail.ltb]
                 .iter()
                 .flatten()
                 .any(|&length| length > 0.0)

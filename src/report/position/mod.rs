@@ -136,7 +136,12 @@ impl Bracing {
         let has_columns =
             model.column_height() > 0.0 && model.roof_width() < 1e-3 || model.facts.stands_on_ground;
         Self {
-            braced_by: calculation.input.position.design.as_ref().and_then(|design| design.braced_by.clone()),
+            braced_by: calculation
+                .input
+                .position
+                .design
+                .as_ref()
+                .and_then(|design| design.braced_by.peek().clone()),
             needs_roof: model.roof_width() > 1e-3,
             needs_wall: has_columns,
             is_in_roof: model.facts.roof_bracing().is_some(),

@@ -111,7 +111,7 @@ impl Writer<'_> {
                     .position
                     .roof
                     .as_ref()
-                    .and_then(|roof| roof.spacing)
+                    .and_then(|roof| *roof.spacing)
                     .map(|b| [voice.word("key.spacing").into(), value(&(b.0, LENGTH).into())]),
             );
         }

@@ -8,7 +8,7 @@ use crate::base::flag::Flag;
 use crate::base::phrase::Phrase;
 use crate::base::reliance::{Reliance, Stated};
 use crate::input::annex::{Replacement, Typed};
-use crate::input::read::{At, Named};
+use crate::input::read::{At, Named, Tracked};
 use figure::Figure;
 use std::sync::OnceLock;
 pub use values::*;
@@ -75,6 +75,8 @@ impl Key {
 struct Slot {
     values: &'static [f64],
     replaced: Option<Vec<f64>>,
+    /// The entry of `[annex]` that replaces them.
+    entry: Tracked<()>,
     is_used: Flag,
 }
 
@@ -130,10 +132,11 @@ fn given_figures<'a>(
 }
 
 impl Annex {
-    pub fn new(german: bool, given: &Named<Replacement>, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(german: bool, given: &Named<Tracked<Replacement>>, diagnostics: &mut Diagnostics) -> Self {
         let slot = |key: &Key| Slot {
             values: &key.entry().column(german).values,
             replaced: None,
+            entry: Tracked::default(),
             is_used: Flag::default(),
         };
         let mut annex = Self { german, slots: Key::ALL.iter().map(slot).collect() };
@@ -151,10 +154,16 @@ impl Annex {
         annex
     }
 
-    fn replace(&mut self, key: Key, name: &At<String>, given: &Replacement, diagnostics: &mut Diagnostics) {
+    fn replace(
+        &mut self,
+        key: Key,
+        name: &At<String>,
+        given: &Tracked<Replacement>,
+        diagnostics: &mut Diagnostics,
+    ) {
         let slot = &mut self.slots[key as usize];
         let mut values = slot.values.to_vec();
-        for (index, typed) in given_figures(key, name, given, diagnostics) {
+        for (index, typed) in given_figures(key, name, given.peek(), diagnostics) {
             match key.figures()[index].read(&typed.value.0) {
                 Ok(value) => values[index] = value,
                 Err(refusal) => diagnostics.error(
@@ -165,6 +174,7 @@ impl Annex {
             }
         }
         slot.replaced = Some(values);
+        slot.entry = given.derived(|_| ());
     }
 
     #[inline]
@@ -178,7 +188,9 @@ impl Annex {
     }
 
     pub fn rely_on(&self, key: Key) {
-        self.slots[key as usize].is_used.raise();
+        let slot = &self.slots[key as usize];
+        slot.is_used.raise();
+        slot.entry.consume();
     }
 
     /// The values used that are unconfirmed or replaced, in the order of their clauses.

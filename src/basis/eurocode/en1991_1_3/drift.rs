@@ -257,7 +257,7 @@ impl Eurocode {
     ) -> Option<f64> {
         let (input, mut heaps) = (loading.roof, Vec::from_iter(self.at_parapet(loading, ground)));
         for step in &input.steps {
-            let below = if step.side == Edge::Gable { self.site.length } else { self.site.width };
+            let below = if step.side == Edge::Gable { *self.site.length } else { *self.site.width };
             heaps.extend(self.at_step(loading, step, ground, below.si_or(WIDE)));
         }
         let valley = (!input.valley.0.is_empty()).then(|| beside_like_roof(loading, pitch, shape));

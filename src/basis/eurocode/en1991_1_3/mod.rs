@@ -3,7 +3,7 @@
 mod drift;
 
 use super::annex::{Key, SnowOverhang, SnowVault};
-use super::site::nearest;
+use super::site::{Way, nearest};
 use super::{Eurocode, standard};
 use crate::base::formula::{Sheet, Term};
 use crate::base::phrase::{Phrase, say};
@@ -107,7 +107,7 @@ impl Eurocode {
         let ground = self.ground_snow(loading)?;
         let large = (pitch.to_degrees() <= 30.0 + 1e-9).then(|| self.on_large_roof(loading, width)).flatten();
         let raised = self.between_racks(loading, ground, large.unwrap_or(0.8), pitch).or(large);
-        let guards = loading.roof.snow_guards == Some(true) || loading.roof.parapet.si_or(0.0) > 0.0;
+        let guards = *loading.roof.snow_guards == Some(true) || loading.roof.parapet.si_or(0.0) > 0.0;
         Some(Snow { ground, guards, raised })
     }
 
@@ -145,17 +145,17 @@ impl Eurocode {
     }
 
     fn ground_snow(&self, loading: &mut Loading) -> Option<f64> {
-        self.check_repeats(loading, "s_k", "snow");
+        let (site, roof) = (&self.site, loading.roof);
         let given = nearest(&[
-            (self.site.s_k.si(), self.site.keys.find("s_k")),
-            (loading.roof.snow.si(), loading.roof.keys.find("snow")),
-            (None, self.site.keys.find("snow_zone")),
+            Way::new(site, "s_k", &site.s_k, OptionalQuantity::si),
+            Way::new(roof, "snow", &roof.snow, OptionalQuantity::si),
+            Way::new(site, "snow_zone", &site.snow_zone, |_| None),
         ]);
         let ground = match given.flatten() {
             Some(given) => self.given_ground_snow(loading, given),
             None => self.ground_snow_of_zone(loading)?,
         };
-        if self.site.north_german_plain == Some(true) {
+        if *self.site.north_german_plain == Some(true) {
             loading.derive(say!("load.snow-accidental"), standard("EN 1991-1-3, 4.3"), |s| {
                 // Eq. 4.1.
                 s.def("s_Ad", self.annex.snow_accidental() * s.val("s_k", ground, STRESS), STRESS);
@@ -170,7 +170,7 @@ impl Eurocode {
     }
 
     fn given_ground_snow(&self, loading: &mut Loading, given: f64) -> f64 {
-        let place = self.site.snow_zone.zip(self.altitude());
+        let place = self.altitude().and_then(|altitude| Some(((*self.site.snow_zone)?, altitude)));
         let of_zone = place.map(|(zone, altitude)| self.zone_load(Sheet::PLAIN, zone, altitude).value);
         self.compare_with_zone(loading, Action::Snow, given, of_zone);
         loading.derive(say!("load.ground-snow"), Some(say!("source.given")), |s| {
@@ -182,7 +182,7 @@ impl Eurocode {
         let zone = self.need(
             loading,
             "snow_zone",
-            self.site.snow_zone,
+            *self.site.snow_zone,
             "add it, as in snow_zone = \"2\", or give `s_k`",
         );
         let altitude = self.need(
@@ -249,7 +249,7 @@ impl Eurocode {
         for &pitch in &pitches {
             snow.derive_line_load(loading, pitch);
         }
-        if loading.roof.snow_guards == Some(true) {
+        if *loading.roof.snow_guards == Some(true) {
             self.snow_on_guards(loading, roof, snow, pitches[0]);
         }
         let overhangs = self.overhangs(loading, roof, snow, slopes);

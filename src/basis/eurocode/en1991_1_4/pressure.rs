@@ -3,7 +3,7 @@
 use crate::base::formula::{Sheet, Term};
 use crate::base::phrase::{Phrase, say};
 use crate::base::units::*;
-use crate::basis::eurocode::site::nearest;
+use crate::basis::eurocode::site::{Way, nearest};
 use crate::basis::eurocode::{Eurocode, standard};
 use crate::input::actions::{Action, Terrain, WindZone};
 use crate::input::read::OptionalQuantity;
@@ -108,22 +108,24 @@ impl Eurocode {
 
     /// The pressure that the zone and terrain would give, without the altitude.
     fn least_of_zone(&self, height: f64) -> Option<f64> {
-        let (s, zone, terrain) = (Sheet::PLAIN, self.site.wind_zone?, self.site.terrain?);
+        if !self.site.has("wind_zone") || !self.site.has("terrain") {
+            return None;
+        }
+        let (s, zone, terrain) = (Sheet::PLAIN, (*self.site.wind_zone)?, (*self.site.terrain)?);
         Some(self.profile(s, basic_pressure(s, self.annex.wind_velocity().of(zone)), terrain, height).value)
     }
 
     pub(super) fn peak_pressure(&self, loading: &mut Loading, height: f64) -> Option<f64> {
-        let site = &self.site;
-        self.check_repeats(loading, "q_p", "wind");
+        let (site, roof) = (&self.site, loading.roof);
         let way = nearest(&[
-            (Given::Pressure(site.q_p.si()), site.keys.find("q_p")),
-            (Given::Pressure(loading.roof.wind.si()), loading.roof.keys.find("wind")),
-            (Given::Velocity, site.keys.find("v_b")),
-            (Given::Zone, site.keys.find("wind_zone")),
+            Way::new(site, "q_p", &site.q_p, |given| Given::Pressure(given.si())),
+            Way::new(roof, "wind", &roof.wind, |given| Given::Pressure(given.si())),
+            Way::new(site, "v_b", &site.v_b, |_| Given::Velocity),
+            Way::new(site, "wind_zone", &site.wind_zone, |_| Given::Zone),
         ]);
         match way {
             Some(Given::Pressure(given)) => Some(self.given_pressure(loading, given?, height)),
-            Some(Given::Zone) => self.pressure_of_site(loading, site.wind_zone, height),
+            Some(Given::Zone) => self.pressure_of_site(loading, *site.wind_zone, height),
             Some(Given::Velocity) | None => self.pressure_of_site(loading, None, height),
         }
     }
@@ -138,11 +140,11 @@ impl Eurocode {
     /// Without a zone, from the site's own basic velocity.
     fn pressure_of_site(&self, loading: &mut Loading, zone: Option<WindZone>, height: f64) -> Option<f64> {
         let site = &self.site;
-        let known = (site.wind_zone.is_some() || site.v_b.is_some()).then_some(());
+        let known = (site.has("wind_zone") || site.has("v_b")).then_some(());
         let known =
             self.need(loading, "wind_zone", known, "add it, as in wind_zone = 2, or give `v_b` or `q_p`");
         let terrain =
-            self.need(loading, "terrain", site.terrain, "add it, as in terrain = \"inland\", or give `q_p`");
+            self.need(loading, "terrain", *site.terrain, "add it, as in terrain = \"inland\", or give `q_p`");
         let terrain = known.and(terrain)?;
         let is_high =
             |&altitude: &f64| altitude > 800.0 && altitude > self.annex.wind_altitude().from_altitude;
@@ -150,7 +152,7 @@ impl Eurocode {
         self.check_range(loading, terrain, height, altitude);
         let place = zone.map_or(say!("load.peak-pressure"), |zone| say!("load.wind-zone", zone.word()));
         let what = say!("load.wind-site", place, Phrase::of("terrain", terrain.word()), (height, LENGTH));
-        let pressure = if site.simplified == Some(true) {
+        let pressure = if *site.simplified == Some(true) {
             let pressure = self.simplified(loading, zone, terrain, height)?;
             loading.derive(what, standard("DIN EN 1991-1-4/NA, NA.B.3.2"), |s| {
                 s.state("q_p", pressure, STRESS).value

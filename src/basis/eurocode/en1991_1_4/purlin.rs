@@ -34,7 +34,7 @@ impl Eurocode {
             all.extend(front(tables.monopitch_behind(pitch)));
             let MonopitchAlong { f_up, f_low, g, h, i } = tables.monopitch_along(pitch);
             all.extend([(F, f_up), (F, f_low), (G, g), (H, h), (I, i)]);
-        } else if input.hipped == Some(true) || loading.face.is_some_and(|face| !face.hip.is_valley) {
+        } else if *input.hipped == Some(true) || loading.face.is_some_and(|face| !face.hip.is_valley) {
             let Hipped { i, j, k, l, m, n } = tables.hipped(pitch);
             all.extend([(I, i), (J, j), (K, k), (L, l), (M, m), (N, n)]);
         } else {

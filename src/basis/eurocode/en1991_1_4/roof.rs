@@ -195,7 +195,7 @@ impl Eurocode {
             parapet: loading.roof.parapet.si_or(0.0) / height,
             steepest: steepest.to_degrees(),
             flat_inner: self.flat_inner(steepest.to_degrees() < FLAT || roof.shape == RoofShape::Irregular),
-            hipped: loading.roof.hipped == Some(true) && roof.shape == RoofShape::Duopitch,
+            hipped: *loading.roof.hipped == Some(true) && roof.shape == RoofShape::Duopitch,
             tables: self.tables(loading),
         }
     }

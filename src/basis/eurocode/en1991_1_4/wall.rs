@@ -15,7 +15,7 @@ impl Eurocode {
         let height = self.building_height(loading);
         let peak = self.peak_pressure(loading, height)?;
         let (table, inner) = (self.annex.walls(), self.internal(loading));
-        let is_slender = [self.site.length, self.site.width].iter().any(|side| side.si_or(0.0) < height);
+        let is_slender = [&self.site.length, &self.site.width].iter().any(|side| side.si_or(0.0) < height);
         let corner = if is_slender { self.annex.wall_a_slender().min(table.a) } else { table.a };
         let friction = self.friction_coefficient(loading) * peak;
         let mut net = |title, outer: f64, inner: f64| {

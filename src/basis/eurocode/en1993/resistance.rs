@@ -55,7 +55,7 @@ impl Member<'_> {
         }
         let one_leg = matches!(case.section.shape, Shape::Angle { double: false, .. });
         let share = if one_leg {
-            match case.group.detail.bolts {
+            match *case.group.detail.bolts {
                 ..=1 => return v.gap(|| say!("gap.one-bolt")),
                 2 => 0.4,
                 _ => 0.5,

@@ -171,7 +171,7 @@ impl Member<'_> {
         for (axis, inertia, length) in case.buckling_axes() {
             let Some(axis) = axis else {
                 self.annex.rely_on(Key::AngleRule);
-                if case.group.detail.bolts < 2 && case.holes() > 0 {
+                if case.holes() > 0 && *case.group.detail.bolts < 2 {
                     v.gap(|| say!("gap.one-bolt"));
                 }
                 let clause = Standard("EN 1993-1-1, 6.3.1, BB.1.2");

@@ -23,12 +23,12 @@ impl Member<'_> {
 
     /// l₁, from the edge of this support to that of a like one, or of a load as wide.
     fn gap(&self, bearing: &Bearing) -> f64 {
-        (bearing.clear - self.case.group.detail.bearing_length).max(0.0)
+        (bearing.clear - *self.case.group.detail.bearing_length).max(0.0)
     }
 
     /// The contact length, and on each side the least of 30 mm, the overhang, that length and half of l₁.
     fn effective_length<'s>(&self, s: Sheet<'s>, bearing: &Bearing) -> Term<'s> {
-        let contact = self.case.group.detail.bearing_length;
+        let contact = *self.case.group.detail.bearing_length;
         let spreads = bearing
             .reach
             .map(|reach| SPREAD.min(reach - contact / 2.0).min(contact).min(self.gap(bearing) / 2.0));
@@ -41,7 +41,7 @@ impl Member<'_> {
     fn bearing_factor(&self, bearing: &Bearing) -> f64 {
         let (case, timber) = (self.case, self.timber);
         let clear = self.gap(bearing) >= 2.0 * case.section.depth().unwrap_or(0.0);
-        let short = !timber.glulam || case.group.detail.bearing_length <= LONGEST_FOR_GLULAM + 1e-9;
+        let short = !timber.glulam || *case.group.detail.bearing_length <= LONGEST_FOR_GLULAM + 1e-9;
         if self.annex.is_replaced(Key::KC90) || timber.hardwood || !clear || !short {
             return self.annex.k_c90();
         }

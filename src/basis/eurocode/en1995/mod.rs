@@ -75,7 +75,7 @@ pub fn moduli(annex: &Annex, group: &Group, timber: &Timber, purpose: Stiffness)
         // Eq. 6.32 is eq. 6.31 with G = E / 16, for softwood.
         return Moduli { e: timber.e05, g: if timber.hardwood { timber.g05 } else { timber.e05 / 16.0 } };
     };
-    let (Moduli { e, g }, class) = (Moduli::mean(&group.material), group.detail.service_class);
+    let (Moduli { e, g }, class) = (Moduli::mean(&group.material), *group.detail.service_class);
     let mut divisor = partial_factor(annex, timber, Situation::Persistent);
     if creeps(annex, class, lasting) {
         divisor *= 1.0 + creep(class);
@@ -109,7 +109,7 @@ pub struct Member<'a> {
 
 impl Member<'_> {
     fn modification(&self) -> f64 {
-        k_mod(self.annex, self.case.demand.duration, self.case.group.detail.service_class)
+        k_mod(self.annex, self.case.demand.duration, *self.case.group.detail.service_class)
     }
 
     /// Eq. 2.14; `depth` is the side that the depth factor goes by.

@@ -38,7 +38,7 @@ pub fn column_factor<'s>(
 
 impl Member<'_> {
     pub fn buckling_factor<'s>(&self, s: Sheet<'s>, axis: Axis, length: f64) -> Term<'s> {
-        let (case, class) = (self.case, self.case.group.detail.service_class);
+        let (case, class) = (self.case, *self.case.group.detail.service_class);
         let mut modulus = s.val("E_0,05", self.timber.e05, STRESS);
         if creeps(self.annex, class, case.demand.lasting) {
             modulus = s.def("E_0,05,fin", modulus / (1.0 + s.ratio("k_def", creep(class))), STRESS);

@@ -28,7 +28,7 @@ impl Sketch {
 
     pub(super) fn birdsmouth(&mut self, joint: &Joint, depth: f64) {
         let (rafter, seat) = (joint.piece(), joint.seat(depth));
-        let (along, width) = (direction(rafter.pitch()), rafter.group.detail.bearing_length);
+        let (along, width) = (direction(rafter.pitch()), *rafter.group.detail.bearing_length);
         self.notched_rafter(&rafter, depth);
         self.block(Pen::Shade, v2(0.0, -0.12), v2(width, 0.0));
         self.measure(along.left() * -depth, v2(0.0, 0.0), 0.6 * rafter.h);

@@ -240,7 +240,7 @@ impl<'a> Node<'a> {
                 (&joint.model.members[index], &joint.sections[index], wall(chord).f_y);
             let (within, across) = (joint.model.in_plane_axis(member), joint.model.lateral_axis(member));
             let sideways = across
-                .pick(chord.group.detail.buckling_y, chord.group.detail.buckling_z)
+                .pick(&chord.group.detail.buckling_y, &chord.group.detail.buckling_z)
                 .unwrap_or(joint.model.restraints.lines.of(index).length);
             // Annex B gives k_yy up to C_my (1 + 0.8 n) and k_zy = 0.6 k_yy.
             let ways: [(Axis, f64, f64); 2] = [(within, 0.9 * member.length, 1.0), (across, sideways, 0.6)];

@@ -95,7 +95,7 @@ impl Joiner<'_> {
         let (length, penetration) = joint.screw(screw.length, penetration);
         // Table 8.6: 4 d to an edge and 5 d between two, or 7 d along the grain of the purlin.
         self.keep("b", (8.0 + 7.0 * (count - 1) as f64) * screw.d, piece.b, v);
-        self.keep("l_A", 8.0 * screw.d, piece.group.detail.bearing_length, v);
+        self.keep("l_A", 8.0 * screw.d, *piece.group.detail.bearing_length, v);
         self.keep("l_ef", distances::least_penetration(screw), penetration, v);
         self.keep("l_max", length, screw.length.unwrap_or(LONGEST_SCREW), v);
         v.check(Kind::AnchorScrew, None, Standard("EN 1995-1-1, 8.2.2, 8.7"), |s| {
@@ -153,7 +153,7 @@ impl Joiner<'_> {
         let angle = if self.case.actions.force.y.abs() > TRIFLE { FRAC_PI_2 } else { 0.0 };
         let least = distances::least(bolt, class_of(piece.wood()), angle);
         self.keep("a_4", least.edge, piece.b / 2.0, v);
-        self.keep("l_A", (n - 1.0) * least.along + 2.0 * bolt.d, piece.group.detail.bearing_length, v);
+        self.keep("l_A", (n - 1.0) * least.along + 2.0 * bolt.d, *piece.group.detail.bearing_length, v);
         let each = Pull {
             up: pull.up / n,
             across: pull.across / johansen::effective_number(Sheet::PLAIN, bolt, count, least.along).value,
@@ -203,7 +203,7 @@ impl Joiner<'_> {
         let (rafter, (b, h)) = (joint.piece(), (plate.sides.b, plate.sides.h));
         let rafters = joint.model.facts.rafter_spacing.unwrap_or(plate.spacing);
         self.keep("a_4", distances::least(plate.bolt, class_of(wood), FRAC_PI_2).edge, b / 2.0, v);
-        self.keep("b", rafter.group.detail.bearing_length, b, v);
+        self.keep("b", *rafter.group.detail.bearing_length, b, v);
         // The level force acts at its top and tips it over an edge.
         let pull = Pull { up: (force.x.abs() * h / (0.4 * b) - force.z).max(0.0), across: force.x.abs() };
         let share = (CONTINUOUS * plate.spacing / rafters).max(1.0);
@@ -237,7 +237,7 @@ impl Joiner<'_> {
             );
             let stress =
                 s.def("σ", s.val("F_V", force.z.max(0.0), FORCE) / (s.val("b", b, LENGTH) * length), STRESS);
-            Compared(stress, self.masonry(s, joint.detail.masonry), STRESS)
+            Compared(stress, self.masonry(s, *joint.detail.masonry), STRESS)
         });
     }
 }
