@@ -143,7 +143,7 @@ record! {
     pub struct Design {
         /// The set of allowable stresses; default berlin-1887.
         stresses: Optional<StressSet> where "the basis is allowable-1899",
-        /// Span divided by the allowed deflection; 0 leaves deflections unchecked.
+        /// Span divided by the allowed deflection, of timber without creep; 0 leaves all deflections unchecked.
         deflection: Optional<Ratio> where "the basis checks deflections",
         /// Height divided by the allowed sway; default 150 for a portal frame.
         sway: Optional<Ratio> where "the basis checks the sway of columns",

@@ -142,16 +142,16 @@ record! {
         /// Thermal expansion per kelvin.
         expansion: Optional<Ratio>,
         /// Allowable stress in tension, compression and bending.
-        allowable: Optional<Stress>,
-        allowable_compression: Optional<Stress>,
-        allowable_bending: Optional<Stress>,
-        allowable_shear: Optional<Stress>,
+        allowable: Optional<Stress> where "the basis is allowable-1899",
+        allowable_compression: Optional<Stress> where "the basis is allowable-1899",
+        allowable_bending: Optional<Stress> where "the basis is allowable-1899",
+        allowable_shear: Optional<Stress> where "the basis is allowable-1899",
         /// Safety factor against buckling.
-        buckling_safety: Optional<Ratio>,
+        buckling_safety: Optional<Ratio> where "the basis is allowable-1899",
         /// The named material whose Tetmajer line applies to stocky bars.
-        tetmajer: Optional<String>,
+        tetmajer: Optional<String> where "the basis is allowable-1899",
         /// The steel grade or timber class that the Eurocode checks use.
-        grade: Optional<String>,
+        grade: Optional<String> where "the basis is a Eurocode",
     }
 }
 

@@ -92,9 +92,12 @@ impl Warning<'_> {
             }
             Reason::Unread => (", since no position takes it from here".into(), "remove it".into()),
         };
-        let inner =
-            if self.inner.is_empty() { String::new() } else { format!(" ({})", self.inner.join(", ")) };
-        let cause = format!("`{}`{inner} is not used{why}", usage.full_name(self.key));
+        let full_name = usage.full_name(self.key);
+        let is_table = usage.register.given()[self.key].is_joined;
+        let subject = if is_table { format!("[{full_name}]") } else { format!("`{full_name}`") };
+        let inner: Vec<_> = self.inner.iter().map(|key| format!("`{key}`")).collect();
+        let inner = if inner.is_empty() { String::new() } else { format!(" (it has {})", inner.join(", ")) };
+        let cause = format!("{subject} is not used{why}{inner}");
         Diagnostic::warning(usage.span(self.key), cause, remedy).render(usage.sources)
     }
 }

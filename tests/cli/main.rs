@@ -4,6 +4,7 @@ mod browser;
 mod buildings;
 mod cases;
 mod files;
+mod given_keys;
 mod limits;
 mod load_path;
 mod mistakes;

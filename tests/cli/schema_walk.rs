@@ -5,6 +5,7 @@ use super::*;
 use rayon::prelude::*;
 use serde_json::Value as Schema;
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 use toml::{Table, Value};
 
 /// The file in which a table is given.
@@ -167,6 +168,7 @@ struct Trial<'a> {
     top: String,
     place: Place,
     keys: Vec<Key>,
+    documents: OnceLock<Results>,
 }
 
 impl Trial<'_> {
@@ -190,13 +192,14 @@ impl Trial<'_> {
                 effect = Effect::Message;
             }
         }
-        if effect == Effect::None {
-            let documents = self.build(self.input, "pdf");
-            if inputs.iter().any(|input| self.build(input, "pdf").files != documents.files) {
-                return Effect::ChangedResult;
-            }
-        }
         effect
+    }
+
+    /// For a key that changes no table, such as the title.
+    fn changes_documents(&self, key: &Key, values: &[Value]) -> bool {
+        let before = self.documents.get_or_init(|| self.build(self.input, "pdf"));
+        let mut inputs = values.iter().filter_map(|value| with_value(self.input, &key.path, value));
+        inputs.any(|input| self.build(&input, "pdf").files != before.files)
     }
 }
 
@@ -231,7 +234,14 @@ impl Schemas {
         for top in varied(text) {
             let keys: Vec<_> = keys.iter().filter(|key| key.path[0] == top).cloned().collect();
             assert!(!keys.is_empty(), "{name} has no table `{top}`");
-            let trial = |place| Trial { name, input, top: top.into(), place, keys: keys.clone() };
+            let trial = |place| Trial {
+                name,
+                input,
+                top: top.into(),
+                place,
+                keys: keys.clone(),
+                documents: OnceLock::new(),
+            };
             trials.push(trial(if top == "positions" {
                 Place::Position(keys[0].path[1].clone())
             } else {
@@ -263,7 +273,12 @@ fn each_key_in_each_place_changes_a_result_or_gets_a_message() {
         assert!(is_plain || trial.place == Place::ProjectFile, "{}: {:?}", trial.name, before.messages);
         let try_key = |key: &Key| {
             let listed = look_up(&data["values"], key).and_then(Value::as_array);
-            let effect = trial.effect(key, listed.unwrap_or(&key.choices), &before);
+            let values = listed.unwrap_or(&key.choices);
+            let mut effect = trial.effect(key, values, &before);
+            let may_be_silent = look_up(&data["need-not-govern"], key).is_some();
+            if effect == Effect::None && !may_be_silent && trial.changes_documents(key, values) {
+                effect = Effect::ChangedResult;
+            }
             (key.clone(), effect, format!("{} in {:?} of {}", key.path.join("."), trial.place, trial.name))
         };
         trial.keys.par_iter().map(try_key).collect::<Vec<_>>()

@@ -23,7 +23,7 @@ use crate::loads::combination::{self, Combination, Situation};
 use crate::model::Model;
 use crate::model::detail::build::Build;
 use crate::model::group::{Defaults, Group, Role};
-use crate::model::material::Material;
+use crate::model::material::{Material, Strengths};
 use crate::model::section::catalogue::Family;
 use crate::model::section::{Axis, Section};
 use crate::model::surface::Surface;
@@ -131,6 +131,7 @@ impl Basis for Allowable {
             columns: Family::Ipn,
             has_plates: false,
             stresses: self.stresses,
+            strengths: if self.checks { Strengths::Allowable } else { Strengths::None },
             sizes: self.checks,
         }
     }

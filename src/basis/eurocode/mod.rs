@@ -32,7 +32,7 @@ use crate::loads::{Climate, Edition, Loading, check_magnitude};
 use crate::model::Model;
 use crate::model::detail::build::Build;
 use crate::model::group::{Defaults, Group, Role};
-use crate::model::material::{Grade, Material};
+use crate::model::material::{Grade, Material, Strengths};
 use crate::model::section::catalogue::Family;
 use crate::model::section::{Axis, Section};
 use crate::model::surface::{RoofLine, RoofShape, Shaft, Shell};
@@ -274,6 +274,7 @@ impl Basis for Eurocode {
             columns: Family::Hea,
             has_plates: true,
             stresses: StressSet::default(),
+            strengths: Strengths::Characteristic,
             sizes: true,
         }
     }

@@ -7,7 +7,7 @@ use crate::base::diagnostic::{Diagnostics, Span};
 use crate::base::names::folded;
 use crate::base::units::KGF;
 use crate::input::position::StressSet;
-use crate::input::read::{NameOr, OptionalQuantity};
+use crate::input::read::{NameOr, OptionalQuantity, Tracked};
 use crate::input::structure as input;
 use historic::{HISTORIC, Historic};
 
@@ -207,8 +207,11 @@ impl Material {
     ) -> Option<Self> {
         let mut named =
             |key, name: &Option<String>| Some(Self::look_up(name.as_ref()?, own.at(key), set, diagnostics));
-        let (base, graded, lined) =
-            (named("name", &own.name), named("grade", &own.grade), named("tetmajer", &own.tetmajer));
+        let (base, graded, lined) = (
+            named("name", &own.name),
+            named("grade", own.grade.peek()),
+            named("tetmajer", own.tetmajer.peek()),
+        );
         let (base, graded, lined) = match (base, graded, lined) {
             (Some(None), ..) | (_, Some(None), _) | (.., Some(None)) => return None,
             (base, graded, lined) => (base.flatten(), graded.flatten(), lined.flatten()),
@@ -254,11 +257,11 @@ fn check_values(own: &input::Material, diagnostics: &mut Diagnostics) -> Option<
         ("E", own.e.si(), 1e8..=1e13),
         ("G", own.g.si(), 1e7..=1e13),
         ("density", own.density.si(), 100.0..=3e5),
-        ("allowable", own.allowable.si(), 1e5..=2e9),
-        ("allowable_compression", own.allowable_compression.si(), 1e5..=2e9),
-        ("allowable_bending", own.allowable_bending.si(), 1e5..=2e9),
-        ("allowable_shear", own.allowable_shear.si(), 1e4..=2e9),
-        ("buckling_safety", own.buckling_safety.si(), 1.0..=20.0),
+        ("allowable", own.allowable.peek().si(), 1e5..=2e9),
+        ("allowable_compression", own.allowable_compression.peek().si(), 1e5..=2e9),
+        ("allowable_bending", own.allowable_bending.peek().si(), 1e5..=2e9),
+        ("allowable_shear", own.allowable_shear.peek().si(), 1e4..=2e9),
+        ("buckling_safety", own.buckling_safety.peek().si(), 1.0..=20.0),
     ];
     let mut sound = true;
     for (key, value, usual) in ranges {
@@ -285,18 +288,42 @@ fn check_values(own: &input::Material, diagnostics: &mut Diagnostics) -> Option<
 }
 
 fn allowable(own: &input::Material, base: Option<Allowable>, line: Option<Tetmajer>) -> Option<Allowable> {
-    let general = own.allowable.si();
+    let general = own.allowable.peek().si();
     let untouched = !own.keys.0.iter().any(|(key, _)| key.starts_with("allowable"));
     let tension = general.or(base.map(|b| b.tension))?;
-    let compression = own.allowable_compression.si().or(general).or(base.map(|b| b.compression))?;
+    let compression = own.allowable_compression.peek().si().or(general).or(base.map(|b| b.compression))?;
     let usual_bending = base.filter(|_| general.is_none()).map_or(tension.min(compression), |b| b.bending);
     Some(Allowable {
         set: base.and_then(|b| b.set).filter(|_| untouched),
         tension,
         compression,
-        bending: own.allowable_bending.si_or(usual_bending),
-        shear: own.allowable_shear.si().or(base.and_then(|b| b.shear)),
-        buckling_safety: own.buckling_safety.si().or(base.and_then(|b| b.buckling_safety)),
+        bending: own.allowable_bending.peek().si_or(usual_bending),
+        shear: own.allowable_shear.peek().si().or(base.and_then(|b| b.shear)),
+        buckling_safety: own.buckling_safety.peek().si().or(base.and_then(|b| b.buckling_safety)),
         tetmajer: line.or(base.and_then(|b| b.tetmajer)),
     })
+}
+
+/// Which strengths a basis reads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strengths {
+    None,
+    Allowable,
+    Characteristic,
+}
+
+/// Counts those keys of a material's table as used that its basis reads.
+pub fn consume_strengths(given: &NameOr<input::Material>, strengths: Strengths) {
+    let NameOr::Table(own) = given else { return };
+    // Without a name, the grade gives the elastic values too.
+    if strengths == Strengths::Characteristic || !own.has("name") {
+        own.grade.consume();
+    }
+    if strengths == Strengths::Allowable {
+        let stresses =
+            [&own.allowable, &own.allowable_compression, &own.allowable_bending, &own.allowable_shear];
+        stresses.into_iter().for_each(Tracked::consume);
+        own.buckling_safety.consume();
+        own.tetmajer.consume();
+    }
 }

@@ -19,7 +19,7 @@ pub struct GivenKey {
     /// Whether it has a value of its own, rather than further keys.
     pub is_leaf: bool,
     /// Whether the tables of several files are joined under it, key by key.
-    is_joined: bool,
+    pub is_joined: bool,
 }
 
 /// Why a key is not used. Where positions differ, the first of these is told.

@@ -21,7 +21,7 @@ pub mod tubes;
 
 use super::Model;
 use super::group::Defaults;
-use super::material::Material;
+use super::material::{Material, consume_strengths};
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::input::detail as input;
 pub use crate::input::detail::{DetailKind, Ground};
@@ -213,7 +213,9 @@ fn own_stock(
     diagnostics: &mut Diagnostics,
 ) -> Option<Material> {
     let at: Span = table.at("material");
-    let material = Material::from_input(table.material.as_ref()?, at, defaults.stresses, diagnostics)?;
+    let given = table.material.as_ref()?;
+    consume_strengths(given, defaults.strengths);
+    let material = Material::from_input(given, at, defaults.stresses, diagnostics)?;
     match (is_steel, material.timber) {
         (false, false) => {
             diagnostics.error(at, "this part of the detail is of timber", "name a timber, such as \"C24\"")

@@ -5,7 +5,7 @@ mod detail;
 mod layers;
 
 use super::Member;
-use super::material::{Grade, Material};
+use super::material::{Grade, Material, Strengths, consume_strengths};
 use super::section::catalogue::Family;
 use super::section::{Section, Shape};
 use crate::base::diagnostic::{Diagnostics, Span};
@@ -26,6 +26,7 @@ pub struct Defaults {
     pub beams: Family,
     pub columns: Family,
     pub stresses: StressSet,
+    pub strengths: Strengths,
     /// Whether the basis makes checks, and so can size.
     pub sizes: bool,
     /// Whether it has rules for dowels and steel plates in timber.
@@ -183,7 +184,10 @@ fn group(
     }
     let looks_wooden = looks_wooden(chosen, given.peek().as_ref());
     let material = match &*layers.pick("material", |layer| &layer.material) {
-        Some(given) => Material::from_input(given, layers.at("material"), defaults.stresses, diagnostics),
+        Some(given) => {
+            consume_strengths(given, defaults.strengths);
+            Material::from_input(given, layers.at("material"), defaults.stresses, diagnostics)
+        }
         None => {
             let usual = default_material(looks_wooden.unwrap_or(seed.timber), chosen, defaults);
             Material::named(usual, defaults.stresses)
