@@ -44,10 +44,11 @@ fn under_its_loads(mut model: Model, loads: &Loads) -> Model {
     let is_post = model.facts.post.is_some();
     for seated in loads.history.seated.iter().filter(|seated| seated.footing.ground != Ground::Masonry) {
         for &member in &seated.members {
+            let level = model.level_axis(&model.members[member]);
             if let group::Choice::Sized(_, candidates) = &mut model.groups[model.members[member].group].choice
-                && candidates.iter().any(|section| seated.footing.fits(section, is_post))
+                && candidates.iter().any(|section| seated.footing.fits(section, level, is_post))
             {
-                candidates.retain(|section| seated.footing.fits(section, is_post));
+                candidates.retain(|section| seated.footing.fits(section, level, is_post));
             }
         }
     }

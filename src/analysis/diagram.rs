@@ -9,6 +9,15 @@ use crate::base::number::{NOISE, largest};
 use crate::base::vector::{Screw, V3, v3};
 use crate::loads::case::MemberLoad;
 
+/// A smaller force in N, or moment in Nm, is rounding noise: a billionth of the forces in a large structure.
+pub const TRIFLE: f64 = 1e-3;
+
+/// Checks are selected by the forces that act, so noise must count as none.
+#[inline]
+pub fn without_noise(force: f64) -> f64 {
+    if force.abs() < TRIFLE { 0.0 } else { force }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Forces {
     pub x: f64,
@@ -21,6 +30,12 @@ pub struct Forces {
 }
 
 impl Forces {
+    #[inline]
+    pub fn without_noise(self) -> Self {
+        let [n, vy, vz, t, my, mz] = [self.n, self.vy, self.vz, self.t, self.my, self.mz].map(without_noise);
+        Self { x: self.x, n, vy, vz, t, my, mz }
+    }
+
     pub fn shear(&self) -> f64 {
         (self.vy * self.vy + self.vz * self.vz).sqrt()
     }

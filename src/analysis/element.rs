@@ -129,8 +129,10 @@ impl Rigidity {
             let (x, dx) = (piece[0] + t * (piece[1] - piece[0]), weight * (piece[1] - piece[0]));
             let (f, v, own) = (real.at(x, true), unit.at(x, true), self.at(x / real.length));
             let [about_y, about_z] = own.curvatures(f.my, f.mz);
+            // A difference of temperature curves a deeper section less.
+            let deeper = self.taper.as_ref().map_or(1.0, |whole| whole.area_at(x / real.length) / whole.area);
             work.axial += v.n * (over(f.n, own.axial) + stretch) * dx;
-            work.bending += (v.my * (about_y + curvature) + v.mz * about_z) * dx;
+            work.bending += (v.my * (about_y + curvature / deeper) + v.mz * about_z) * dx;
             work.torsion += v.t * over(f.t, own.torsion) * dx;
             work.shear += (v.vz * over(f.vz, own.shear[0]) + v.vy * over(f.vy, own.shear[1])) * dx;
         }

@@ -104,6 +104,13 @@ macro_rules! arithmetic {
 arithmetic!(V3: x, y, z);
 arithmetic!(V2: x, y);
 
+/// Exact at the quarter turns, where the rounding of π would leave a trace of the other direction.
+fn sin_cos(angle: f64) -> (f64, f64) {
+    let exact = |value: f64| if value.abs() < 1e-14 { 0.0 } else { value };
+    let (sin, cos) = angle.sin_cos();
+    (exact(sin), exact(cos))
+}
+
 /// Right-handed unit axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Axes {
@@ -122,13 +129,13 @@ impl Axes {
         let side = if x.plan().norm() < 1e-6 { V3::Y - x * x.y } else { V3::Z.cross(x) };
         let y = side.unit();
         let z = x.cross(y);
-        let (sin, cos) = roll.sin_cos();
+        let (sin, cos) = sin_cos(roll);
         Self { x, y: y * cos + z * sin, z: z * cos - y * sin }
     }
 
     /// A support's axes: tilted from +x toward +z, then turned about the vertical.
     pub fn of_support(tilt: f64, turn: f64) -> Self {
-        let (sin, cos) = tilt.sin_cos();
+        let (sin, cos) = sin_cos(tilt);
         Self { x: v3(cos, 0.0, sin).turned(turn), y: V3::Y.turned(turn), z: v3(-sin, 0.0, cos).turned(turn) }
     }
 

@@ -219,7 +219,12 @@ impl Proof {
     /// Ritter's section for the member that governs each group, under its governing combination.
     fn add_sections(&mut self, design: &Design, truss: &Truss, cuts: &Cuts) -> Result<(), Diagnostic> {
         let (analysis, model) = (&design.analysis, design.analysis.model);
-        for members in model.members_by_group().iter().take(12) {
+        // Each takes a drawing and half a page.
+        const MOST_GROUPS: usize = 12;
+        if model.groups.len() > MOST_GROUPS {
+            self.remarks.push(say!("proof.some-groups", MOST_GROUPS, model.groups.len()));
+        }
+        for members in model.members_by_group().iter().take(MOST_GROUPS) {
             let of_group = design
                 .findings
                 .iter()

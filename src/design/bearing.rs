@@ -1,6 +1,7 @@
 //! How a beam lies on its supports.
 
 use crate::analysis::Outcome;
+use crate::analysis::diagram::without_noise;
 use crate::loads::case::MemberLoad;
 use crate::model::layout::Line;
 
@@ -8,8 +9,9 @@ use crate::model::layout::Line;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bearing {
     pub x: f64,
-    /// Across the beam.
-    pub force: f64,
+    /// The sizes of the reaction along the section's z and y.
+    pub along_z: f64,
+    pub along_y: f64,
     /// How far the beam runs on to either side of the support's middle; the shorter side first.
     pub reach: [f64; 2],
     /// The distance along the beam to the nearest other support, joint or point load.
@@ -21,10 +23,19 @@ pub fn of(outcome: &Outcome, index: usize) -> Vec<Bearing> {
     let (member, run) = (&model.members[index], model.layout.runs.of(index));
     let bearing = |(node, x): (usize, f64)| {
         let support = model.layout.support_at[node].filter(|_| member.axes.x.z.abs() < 0.99)?;
-        let force = outcome.reaction(support).linear.dot(member.axes.z).abs();
+        let reaction = member.axes.local(outcome.reaction(support).linear);
+        let along_z = without_noise(reaction.z).abs();
+        let along_y = without_noise(reaction.y).abs();
+        let force = along_z.hypot(along_y);
         let along = model.layout.runs.piece(index).on_line(x);
         let reach = [along.min(run.length - along).max(0.0), along.max(run.length - along)];
-        (force > 0.0).then(|| Bearing { x, force, reach, clear: clear(outcome, run, node, along, force) })
+        (force > 0.0).then(|| Bearing {
+            x,
+            along_z,
+            along_y,
+            reach,
+            clear: clear(outcome, run, node, along, force),
+        })
     };
     member.ends.into_iter().zip([0.0, member.length]).filter_map(bearing).collect()
 }

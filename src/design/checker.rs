@@ -49,8 +49,9 @@ impl Checker<'_> {
 
     fn verify_floor(&self, member: usize, section: &Section, verifier: &mut Verifier) {
         if let (Some(floor), Some(span)) = (&self.loads.floor, self.floor_spans[member]) {
-            let case =
-                FloorCase { floor, group: self.model.group_of(&self.model.members[member]), section, span };
+            let joist = &self.model.members[member];
+            let axis = self.model.level_axis(joist);
+            let case = FloorCase { floor, group: self.model.group_of(joist), section, axis, span };
             verifier.begin(member, 0);
             verifier.keeping_working(Scale::Structure, |verifier| self.rules.verify_floor(&case, verifier));
         }

@@ -1,7 +1,7 @@
 //! The course of a bending moment along a span or a bay, however that is divided into members.
 
 use crate::analysis::Outcome;
-use crate::analysis::diagram::{Diagram, Forces};
+use crate::analysis::diagram::{Diagram, Forces, without_noise};
 use crate::base::number::largest;
 use crate::model::Model;
 use crate::model::layout::Piece;
@@ -60,13 +60,16 @@ impl<'a> Traced<'a> {
         let trace = |member: usize| {
             let (diagram, mut stations) = outcome.trace(member);
             // Where several forces vary, their sum can peak between the peaks of each.
-            let first = stations[0];
-            if !diagram.is_amplified() && stations.iter().any(|f| f.n != first.n || f.mz != 0.0) {
+            let acts =
+                |force: &dyn Fn(&Forces) -> f64| stations.iter().any(|f| without_noise(force(f)) != 0.0);
+            let is_biaxial = acts(&|f| f.mz) && acts(&|f| f.my);
+            if !diagram.is_amplified() && (is_biaxial || acts(&|f| f.n - stations[0].n)) {
                 stations = diagram.stations(8);
             }
             if outcome.analysis.sections[member].taper.is_some() {
                 stations = diagram.evenly(24);
             }
+            stations.iter_mut().for_each(|f| *f = f.without_noise());
             let compression = stations.iter().fold(0.0, |most, f| (-f.n).max(most));
             Entry { member, diagram, stations, compression }
         };
@@ -115,7 +118,7 @@ impl<'a> Traced<'a> {
         let sense = |piece: &Piece| across(piece.member).dot(across(pieces[0].member)).signum();
         let at = |piece: &Piece, x: f64| {
             let known = self.stations(piece.member).iter().rev().find(|f| (f.x - x).abs() <= 1e-12 * length);
-            let f = known.copied().unwrap_or_else(|| self.diagram(piece.member).at(x, true));
+            let f = known.copied().unwrap_or_else(|| self.diagram(piece.member).at(x, true).without_noise());
             sense(piece) * axis.pick(f.my, f.mz)
         };
         let values = [0.0, 0.25, 0.5, 0.75, 1.0].map(|t| {

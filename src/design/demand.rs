@@ -6,7 +6,7 @@ use super::course::{Course, Traced};
 use super::holding::AT_A_POINT;
 use super::slenderness::{Buckling, Measurer, Slenderness};
 use crate::analysis::buckling::Moduli;
-use crate::analysis::diagram::Forces;
+use crate::analysis::diagram::{Forces, without_noise};
 use crate::analysis::envelope::extremes;
 use crate::analysis::{Analysis, Outcome};
 use crate::base::formula::{Sheet, Term};
@@ -15,6 +15,7 @@ use crate::base::pruning::is_pruning;
 use crate::base::units::{AREA, BIMOMENT, INERTIA, LENGTH, STRESS};
 use crate::input::actions::Action;
 use crate::loads::combination::{Duration, Situation};
+use crate::model::alteration::Alteration;
 use crate::model::group::Group;
 use crate::model::section::catalogue::THREADS;
 use crate::model::section::{Axis, Section, Shape};
@@ -55,11 +56,16 @@ impl Demand {
     }
 
     /// With the moment of its force about a centroid that has moved, in the worse sense.
-    fn shifted(mut self, shift: f64) -> Self {
+    fn shifted(mut self, alteration: &Alteration) -> Self {
+        let shift = alteration.one_side / 2.0;
         if shift > 0.0 {
-            self.stations.iter_mut().for_each(|f| f.my += (f.n * shift).copysign(f.my));
-            let (moment, course) =
-                (self.compression.max(self.tension) * shift, &mut self.moments[Axis::Y as usize]);
+            let axis = if alteration.is_on_its_side { Axis::Z } else { Axis::Y };
+            for f in &mut self.stations {
+                let moment = axis.pick(&mut f.my, &mut f.mz);
+                *moment += (f.n * shift).copysign(*moment);
+            }
+            let moment = self.compression.max(self.tension) * shift;
+            let course = &mut self.moments[axis as usize];
             *course = Course {
                 values: course.values.map(|value| value + moment.copysign(value)),
                 peak: course.peak + moment,
@@ -294,7 +300,8 @@ impl<'a> Demands<'a> {
     }
 
     fn of_bar(&self, index: usize, i: usize, measurer: &Measurer) -> Demand {
-        let (member, n) = (&self.analysis.model.members[index], self.governing[i].1.axial(index));
+        let member = &self.analysis.model.members[index];
+        let n = without_noise(self.governing[i].1.axial(index));
         let mut demand = self.begin(index, i, vec![Forces { n, ..Forces::default() }], (-n).max(0.0));
         demand.slenderness = measurer.under(demand.combination, demand.compression, None);
         if member.stiff_head && n < 0.0 {
@@ -307,7 +314,7 @@ impl<'a> Demands<'a> {
             (sideways.length, sideways.with_moments) = (2.0 * sideways.length, 2.0 * sideways.length);
             sideways.span = super::slenderness::Span::Swaying;
         }
-        demand.shifted(member.alteration.one_side / 2.0)
+        demand.shifted(&member.alteration)
     }
 
     fn of_beam(&self, index: usize, i: usize, traced: &Traced, measurer: &Measurer) -> Demand {
@@ -317,12 +324,12 @@ impl<'a> Demands<'a> {
         let compression = alike.map(|other| traced.compression(other)).fold(0.0, f64::max);
         let mut demand = self.begin(index, i, traced.stations(index).into(), compression);
         demand.moments = Axis::BOTH.map(|axis| traced.course(model, &span.pieces, axis, index));
-        demand.bimoments = outcome.bimoments(index);
+        demand.bimoments = outcome.bimoments(index).map(without_noise);
         demand.slenderness = measurer.under(demand.combination, compression, Some(traced));
         if model.group_of(&model.members[index]).material.timber {
             demand.bearings = bearing::of(outcome, index);
         }
-        demand.shifted(model.members[index].alteration.one_side / 2.0)
+        demand.shifted(&model.members[index].alteration)
     }
 }
 
@@ -334,6 +341,8 @@ pub struct MemberCase<'a> {
     pub section: &'a Section,
     /// The axis about which it bends when it moves sideways.
     pub lateral: Axis,
+    /// The axis that lies level.
+    pub level: Axis,
     /// From joint to joint; twice that of a cantilever.
     pub free_length: f64,
     pub demand: &'a Demand,
@@ -352,6 +361,7 @@ impl<'a> MemberCase<'a> {
             section,
             free_length,
             lateral: model.lateral_axis(member),
+            level: model.level_axis(member),
             demand,
             edge: None,
         }

@@ -3,13 +3,15 @@
 use crate::loads::FloorUse;
 use crate::model::Model;
 use crate::model::group::Group;
-use crate::model::section::Section;
+use crate::model::section::{Axis, Section};
 
 /// One joist with one section.
 pub struct FloorCase<'a> {
     pub floor: &'a FloorUse,
     pub group: &'a Group,
     pub section: &'a Section,
+    /// The axis that the floor bends it about.
+    pub axis: Axis,
     /// Of a simple beam that is no stiffer.
     pub span: f64,
 }

@@ -296,7 +296,10 @@ impl Designer<'_, '_> {
     fn seated_loads(&self, round: &Round, scope: &mut Scope, notes: &mut Notes) {
         for seated in &self.loads.history.seated {
             let (footing, is_post) = (seated.footing, self.model.facts.post.is_some());
-            let carries = |&member: &usize| footing.fits(&round.analysis.sections[member], is_post);
+            let carries = |&member: &usize| {
+                let level = self.model.level_axis(&self.model.members[member]);
+                footing.fits(&round.analysis.sections[member], level, is_post)
+            };
             let (position, support) = (&seated.position, &seated.support);
             if footing.ground != Ground::Masonry && seated.members.iter().all(carries) {
                 continue;

@@ -107,7 +107,7 @@ fn twisting_stiffness<'s>(s: Sheet<'s>, section: &Section, moduli: Moduli, lengt
 
 /// The critical moment of a beam on forks under a uniform moment about `axis` (Timoshenko and Gere, eq. 6-9).
 pub fn fork_moment<'s>(s: Sheet<'s>, section: &Section, moduli: Moduli, axis: Axis, length: f64) -> Term<'s> {
-    let (length, weak) = (s.val("l_LT", length, LENGTH), axis.pick(Axis::Z, Axis::Y));
+    let (length, weak) = (s.val("l_LT", length, LENGTH), axis.other());
     let bending = s.val("E", moduli.e, STRESS)
         * s.val(section.inertia_symbol(weak), section.buckling_inertia(weak), INERTIA);
     s.pi() / length * (bending * twisting_stiffness(s, section, moduli, length)).sqrt()
@@ -389,8 +389,8 @@ impl<'a> Measurer<'a> {
         let (member, span) = (&model.members[self.member], model.layout.spans.of(self.member));
         let course = traced.course(model, &span.pieces, axis, self.member);
         let loaded = (course.free / course.peak).min(1.0) * length / span.length;
-        let height = model.level(member, section, model.group_of(member).detail.load_height).abs();
-        let weak = section.buckling_inertia(axis.pick(Axis::Z, Axis::Y));
+        let height = model.load_level(member, section).abs();
+        let weak = section.buckling_inertia(axis.other());
         let euler = PI * PI * self.moduli().e * weak / length.powi(2);
         let on_forks = fork_moment(Sheet::PLAIN, section, self.moduli(), axis, length).value;
         let raised = 0.45 * loaded * height * euler / on_forks;

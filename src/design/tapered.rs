@@ -106,10 +106,12 @@ pub fn verify(
     };
     let member = &model.members[index];
     let corners = [0.0, member.length].into_iter().zip(member.ends.map(|node| corner(model, index, node)));
+    // On its side, neither of its cut faces is the top.
+    let cut = taper.cut.filter(|_| model.level_axis(member) == Axis::Y);
     for f in &demand.stations {
         let Some(local) = section.at(f.x / member.length) else { continue };
         let sagging = f.my * model.top(member).dot(member.axes.z) > 0.0;
-        let is_in_tension = taper.cut.is_none_or(|cut| (cut == Face::Bottom) == sagging);
+        let is_in_tension = cut.is_none_or(|cut| (cut == Face::Bottom) == sagging);
         let corner = corners.clone().find(|(x, _)| (f.x - x).abs() < 1e-6).and_then(|(_, corner)| corner);
         let opens_kink =
             corner.is_some_and(|corner| corner.kink * if sagging { 1.0 } else { -1.0 } > ROUNDED);
@@ -117,7 +119,7 @@ pub fn verify(
             slope: (taper.end - taper.start).abs() / member.length,
             is_in_tension,
             corner,
-            opens: taper.cut.is_none() || !is_in_tension || opens_kink,
+            opens: cut.is_none() || !is_in_tension || opens_kink,
         };
         let own = at_station(demand, f, section, &local);
         rules.verify(

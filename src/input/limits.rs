@@ -35,5 +35,5 @@ pub const ASSURING: usize = 1_000;
 pub const ASSURING_UNKNOWNS: usize = 15_000_000;
 /// Members times combinations of second order, with each imperfection.
 pub const AMPLIFIED: usize = 4_000_000;
-/// Magnitude of any number in SI.
-pub const MAGNITUDE: f64 = 1e20;
+/// Magnitude of any number in SI. Each key has its physical limit in `ranges`, whose message names it.
+pub const MAGNITUDE: f64 = 1e300;

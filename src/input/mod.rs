@@ -16,6 +16,7 @@ pub mod logo;
 pub mod paths;
 pub mod position;
 pub mod quantity;
+pub mod ranges;
 pub mod read;
 pub mod restraint;
 pub mod structure;

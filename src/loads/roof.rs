@@ -155,6 +155,11 @@ impl Loading<'_> {
         self.is_clad() && roof.walls.iter().any(|wall| !wall.is_empty())
     }
 
+    /// A roof on one line of supports hangs from a wall, unless the input calls it a canopy.
+    pub fn is_on_wall(&self, roof: &RoofLine) -> bool {
+        roof.attached && !self.roof.has("canopy")
+    }
+
     fn is_clad(&self) -> bool {
         self.roof.walls.unwrap_or(!self.roof.has("canopy"))
     }

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::group::Choice;
-use super::section::{Section, Shape};
+use super::section::{Axis, Section, Shape};
 use crate::base::diagnostic::Diagnostics;
 use crate::input::position::Position;
 use crate::input::read::OptionalQuantity;
@@ -26,6 +26,8 @@ pub struct Alteration {
     pub one_side: f64,
     /// The thickness of each side piece.
     pub sides: f64,
+    /// Whether it is one timber on its side, whose top and bottom are the faces across its y.
+    pub is_on_its_side: bool,
     /// The section that it was built with, where its group was sized.
     pub built: Option<Arc<Section>>,
 }
@@ -39,11 +41,25 @@ impl Alteration {
             }
             (None, None) => of_group.clone(),
         };
+        if self.is_on_its_side {
+            section = Arc::new(section.turned());
+        }
         if self.all_round + self.one_side > 0.0 {
             section = section.worn(self.all_round, self.one_side).map_or(section, Arc::new);
         }
-        if self.sides > 0.0 { Arc::new(section.with_sides(self.sides)) } else { section }
+        if self.sides > 0.0 {
+            section = Arc::new(section.with_sides(self.sides));
+        }
+        if self.is_on_its_side { Arc::new(section.turned()) } else { section }
     }
+}
+
+fn is_on_its_side(model: &Model, index: usize) -> bool {
+    let member = &model.members[index];
+    let section = model.group_of(member).first_section();
+    let is_plain =
+        matches!(section.shape, Shape::Rectangle { .. }) && !section.is_doubled && section.taper.is_none();
+    is_plain && model.level_axis(member) == Axis::Z
 }
 
 fn add_loss(model: &mut Model, given: &Loss, diagnostics: &mut Diagnostics) {
@@ -67,6 +83,8 @@ fn add_loss(model: &mut Model, given: &Loss, diagnostics: &mut Diagnostics) {
         };
         let (group, had) = (model.group_of(&model.members[index]), &model.members[index].alteration);
         let (all_round, one_side) = (all_round + had.all_round, one_side + had.one_side);
+        let built = group.first_section();
+        let upright = if is_on_its_side(model, index) { &built.turned() } else { &**built };
         let (cause, remedy) = match &group.choice {
             Choice::Sized(..) => {
                 ("is still to be sized", "give its group the section that it was built with")
@@ -74,7 +92,7 @@ fn add_loss(model: &mut Model, given: &Loss, diagnostics: &mut Diagnostics) {
             _ if one_side > 0.0 && !group.material.timber => {
                 ("is not of timber", "give its loss as `all_round`")
             }
-            _ if group.first_section().worn(all_round, one_side).is_none() => {
+            _ if upright.worn(all_round, one_side).is_none() => {
                 ("has nothing left, or no known shape", "correct the loss, and give its unit")
             }
             _ => {
@@ -115,5 +133,10 @@ pub(super) fn apply(model: &mut Model, position: &Position, diagnostics: &mut Di
             .iter_mut()
             .filter(|member| member.group == index)
             .for_each(|member| member.alteration.sides = sides);
+    }
+    for index in 0..model.members.len() {
+        let Alteration { one_side, sides, .. } = model.members[index].alteration;
+        model.members[index].alteration.is_on_its_side =
+            one_side + sides > 0.0 && is_on_its_side(model, index);
     }
 }

@@ -131,5 +131,6 @@ pub fn find(model: &Model, diagnostics: &mut Diagnostics) -> Vec<Phrase> {
         diagnostics.warn(span, cause, remedy);
         gap
     };
-    found.into_iter().take(MOST).map(report).collect()
+    let more = (found.len() > MOST).then(|| say!("gap.more-contacts", MOST));
+    found.into_iter().take(MOST).map(report).chain(more).collect()
 }

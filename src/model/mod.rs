@@ -10,6 +10,7 @@ pub mod group;
 pub mod layout;
 pub mod material;
 mod namesakes;
+mod orientation;
 pub mod release;
 pub mod restraint;
 pub mod section;
@@ -368,11 +369,6 @@ impl Model {
     pub fn size(&self) -> f64 {
         let (low, high) = self.bounds();
         (high - low).norm()
-    }
-
-    /// The section axis about which a member of a plane model bends in that plane.
-    pub fn in_plane_axis(&self, member: &Member) -> section::Axis {
-        if self.plane && member.axes.y.y.abs() < 0.5 { section::Axis::Z } else { section::Axis::Y }
     }
 
     pub fn prestress(&self, member: &Member) -> f64 {

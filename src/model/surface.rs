@@ -65,7 +65,7 @@ pub struct RoofLine {
     /// Whether the roof stands above its supports on something that is not upright, so that no wall is known.
     pub hidden_walls: bool,
     pub purlins_between: usize,
-    /// Whether the structure hangs from a wall, so that no roof of the standards describes it.
+    /// Whether the structure has one line of supports: a wall, or the post of a canopy.
     pub attached: bool,
 }
 

@@ -57,6 +57,9 @@ pub fn blocks(entries: &[Entry], voice: Voice) -> Vec<Block> {
     };
     let sets = linked(entries);
     blocks.extend(sets.iter().filter(|set| set.len() <= DRAWN).map(|set| Block::figures(1, vec![draw(set)])));
+    for set in sets.iter().filter(|set| set.len() > DRAWN) {
+        blocks.push(Block::Note { text: voice.say(&say!("note.long-path", set.len())) });
+    }
     let row = |entry: &Entry| {
         let takers = |support: &str| -> Vec<&str> {
             let takes = |other: &&Entry| {

@@ -76,6 +76,7 @@ struct Group<'a> {
     name: &'a str,
     documents: Vec<Link<'a>>,
     path: Option<Figure>,
+    is_path_too_long: bool,
     positions: Vec<Card<'a>>,
 }
 
@@ -201,13 +202,14 @@ fn groups<'a>(positions: &[Position<'a>], projects: &[Project<'a>], voice: Voice
     groups.sort_by_key(|(_, own)| own.iter().map(|position| rank(position.summary.verdict)).min());
     let group = |(folder, mut own): (&'a str, Vec<&Position<'a>>)| {
         let path = load_path(&own, voice);
+        let is_path_too_long = path.is_none() && own.iter().any(|position| !position.takes.is_empty());
         own.sort_by_key(|position| rank(position.summary.verdict));
         let files = projects
             .iter()
             .find(|project| project.folder == folder)
             .map_or(&[][..], |project| &project.files);
         let positions = own.iter().map(|position| card(position, voice)).collect();
-        Group { name: folder, documents: links(folder, files), path, positions }
+        Group { name: folder, documents: links(folder, files), path, is_path_too_long, positions }
     };
     groups.into_iter().map(group).collect()
 }

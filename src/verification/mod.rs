@@ -2,12 +2,14 @@
 
 mod allowable;
 mod borrowing;
+mod canopies;
 mod check_values;
 mod critical_loads;
 mod domes;
 mod eurocode;
 mod fuzzing;
 mod girders;
+mod grades;
 mod invariance;
 mod leaning;
 mod load_path;
@@ -19,6 +21,7 @@ mod properties;
 mod pruning;
 mod readers;
 mod restraints;
+mod rolling;
 mod second_order;
 mod sections;
 mod sizing;

@@ -1,11 +1,13 @@
 //! The program as users run it, in folders of its own.
 
+mod absurd;
 mod browser;
 mod buildings;
 mod cases;
 mod files;
 mod limits;
 mod load_path;
+mod long_lists;
 mod mistakes;
 mod nightly;
 mod released;

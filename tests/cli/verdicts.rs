@@ -79,3 +79,8 @@ fn published_examples_agree() {
 fn loads_arrive_or_are_named() {
     run_all("loads");
 }
+
+#[test]
+fn a_roll_a_canopy_and_an_ordered_grade_get_their_right_verdicts() {
+    run_all("inputs");
+}

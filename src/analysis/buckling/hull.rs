@@ -118,7 +118,7 @@ impl<'m> Hull<'m> {
         let of_member = |&index: &usize| {
             let (member, mut least) = (&model.members[index], f64::MAX);
             let twists = tips && member.is_beam() && !model.restraints.along[index].twist;
-            let (ranges, top) = ([Range::EMPTY; PARTS + 1], member.axes.local(model.top(member)));
+            let (ranges, top) = ([Range::EMPTY; PARTS + 1], member.axes.local(model.loaded_top(member)));
             let mut bent =
                 twists.then(|| Box::new(Bent { my: ranges, mz: ranges, loads: [Range::ZERO; PARTS] }));
             for (combination, outcome) in family.at(analysis, index).iter() {
@@ -144,7 +144,7 @@ impl<'m> Hull<'m> {
         for (node, load) in outcome.node_loads() {
             let Some(lead) = self.model.layout.leads[node] else { continue };
             let known = self.nodes.entry(node).or_insert(OnNode { force: Range::ZERO, moment: V3::ZERO });
-            known.force.take(load.linear.dot(self.model.top(&self.model.members[lead.member])) / size);
+            known.force.take(load.linear.dot(self.model.loaded_top(&self.model.members[lead.member])) / size);
             if load.angular.norm() / size > known.moment.norm() {
                 known.moment = load.angular / size;
             }
@@ -155,7 +155,7 @@ impl<'m> Hull<'m> {
         let (member, axial) =
             (&self.model.members[index], Forces { x, n: self.forces[index], ..Forces::default() });
         let Some(bent) = &self.bent[index] else { return axial };
-        let (top, part) = (member.axes.local(self.model.top(member)), member.length / PARTS as f64);
+        let (top, part) = (member.axes.local(self.model.loaded_top(member)), member.length / PARTS as f64);
         let i = ((x / part) as usize).min(PARTS - 1);
         let line = |ranges: &[Range], up: f64| {
             let (start, end) = (ranges[i].on(side, up), ranges[i + 1].on(side, up));

@@ -16,6 +16,7 @@ pub mod sway;
 mod taut;
 mod tipping;
 
+pub use super::diagram::TRIFLE;
 use super::solver::too_large;
 use super::{Analysis, Outcome, Outcomes};
 use crate::base::diagnostic::Diagnostic;
@@ -28,9 +29,6 @@ use mesh::Mesh;
 pub use mesh::Scope;
 use stiffness::Stiffness;
 pub use tipping::can_tip;
-
-/// A smaller compression, in N, is none.
-pub const TRIFLE: f64 = 1e-3;
 
 /// The elastic moduli that a basis prescribes for an analysis of stability.
 #[derive(Clone, Copy, Debug, PartialEq)]

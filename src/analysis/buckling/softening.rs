@@ -296,7 +296,7 @@ impl<'a> Stressed<'a> {
     fn most_tipping(&self, index: usize, loads: Range) -> V3 {
         let member = &self.model.members[index];
         let [one, other] =
-            [loads.least, loads.most].map(|load| member.axes.local(self.model.top(member)) * load);
+            [loads.least, loads.most].map(|load| member.axes.local(self.model.loaded_top(member)) * load);
         if self.lever(index, one) < self.lever(index, other) { one } else { other }
     }
 
@@ -325,7 +325,7 @@ impl<'a> Stressed<'a> {
     fn lever(&self, index: usize, load: V3) -> f64 {
         let (model, member) = (self.model, &self.model.members[index]);
         let (section, height) = (&self.analysis.sections[index], model.group_of(member).detail.load_height);
-        let (top, level) = (model.top(member), model.level(member, section, height));
+        let (top, level) = (model.loaded_top(member), model.load_level(member, section));
         let across = member.axes.global(load).dot(top);
         match height {
             Height::Above(distance) => across * distance,

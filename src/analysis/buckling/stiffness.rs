@@ -231,7 +231,7 @@ impl Holder<'_> {
             if release.stiffness > 0.0 {
                 let lateral = model.lateral_axis(beam);
                 let weaker = if mesh.scope == Scope::OutOfPlane {
-                    section.about(lateral).inertia / section.about(lateral.pick(Axis::Z, Axis::Y)).inertia
+                    section.about(lateral).inertia / section.about(lateral.other()).inertia
                 } else {
                     1.0
                 };

@@ -76,6 +76,10 @@ impl Member<'_> {
         let allowed = s.val("σ_b", self.stresses.bending, STRESS);
         let stress = match &self.case.section.principal {
             Some(axes) => angle::Moments::at(s, f.my, f.mz).stress(s, axes),
+            // A round section bends about the axis of the resultant moment.
+            None if self.case.section.shape.is_round() && f.my != 0.0 && f.mz != 0.0 => {
+                s.val("M", f.moment(), MOMENT) / s.val("W", self.case.section.y.elastic, VOLUME)
+            }
             None => s.sum(
                 Axis::BOTH.into_iter().filter_map(|axis| self.bending_stress(s, axis, axis.pick(f.my, f.mz))),
             ),
@@ -95,10 +99,15 @@ impl Member<'_> {
     }
 
     /// The greatest stresses from both shear forces and from torsion are added, wherever they occur.
+    /// A round section takes the two forces as their resultant.
     fn shear(&self, f: &Forces, v: &mut Verifier) {
         let section = self.case.section;
-        let parts =
+        let mut parts =
             [("V_z", f.vz, "A_s,z", section.y.shear_area), ("V_y", f.vy, "A_s,y", section.z.shear_area)];
+        if section.shape.is_round() && f.vz != 0.0 && f.vy != 0.0 {
+            parts[0] = ("V", f.shear(), "A_s", section.y.shear_area);
+            parts[1].1 = 0.0;
+        }
         if f.vz == 0.0 && f.vy == 0.0 && f.t == 0.0 {
             return;
         }

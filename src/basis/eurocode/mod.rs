@@ -329,7 +329,13 @@ impl Basis for Eurocode {
         {
             self.annex.rely_on(Key::OldMaterialRule);
         }
-        if design.analysis.model.facts.sheeting.is_some() {
+        let model = design.analysis.model;
+        let of_groups = model.groups.iter().map(|group| &group.material);
+        let mut materials = of_groups.chain(model.details.iter().map(|detail| &detail.stock));
+        if materials.any(|material| material.steel().is_some_and(|steel| steel.is_unconfirmed)) {
+            self.annex.rely_on(Key::SteelGradeRule);
+        }
+        if model.facts.sheeting.is_some() {
             self.annex.rely_on(Key::SheetingRule);
         }
         for finding in &design.findings {

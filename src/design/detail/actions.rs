@@ -1,9 +1,10 @@
 //! What a detail must carry at one site under one combination.
 
+use crate::analysis::diagram::without_noise;
 use crate::analysis::envelope::extremes;
 use crate::analysis::{Outcome, Outcomes};
 use crate::base::number::{exceeds, largest};
-use crate::base::vector::{V2, V3};
+use crate::base::vector::{V2, V3, v3};
 use crate::design::Rules;
 use crate::input::actions::Action;
 use crate::loads::case::MemberLoad;
@@ -96,11 +97,11 @@ fn end(outcome: &Outcome, index: usize, node: usize) -> (V3, Cut) {
     let model = outcome.analysis.model;
     let (member, along) = (&model.members[index], model.leaving(index, node));
     if !member.is_beam() {
-        let n = outcome.axial(index);
+        let n = without_noise(outcome.axial(index));
         return (along * -n, Cut { n, ..Cut::default() });
     }
     let is_start = member.ends[0] == node;
-    let f = outcome.end_forces(index, is_start);
+    let f = outcome.end_forces(index, is_start).without_noise();
     let across = (member.axes.y * f.vy + member.axes.z * f.vz) * if is_start { 1.0 } else { -1.0 };
     (across - along * f.n, Cut { n: f.n, v: f.shear(), m: f.moment() })
 }
@@ -114,9 +115,9 @@ fn ends(outcome: &Outcome, arm: Arm, node: usize) -> (V3, [Cut; 2]) {
 fn peak(outcome: &Outcome, member: usize) -> Cut {
     let all = outcome.analysis.model.layout.runs.of(member).members().map(|member| outcome.peaks(member));
     all.fold(Cut::default(), |most, own| Cut {
-        n: most.n.min(own.least_n),
-        v: most.v.max(own.shear),
-        m: most.m.max(own.moment),
+        n: most.n.min(without_noise(own.least_n)),
+        v: most.v.max(without_noise(own.shear)),
+        m: most.m.max(without_noise(own.moment)),
     })
 }
 
@@ -155,15 +156,18 @@ fn force(outcome: &Outcome, model: &Model, kind: DetailKind, site: &Site, own: V
 
 /// The most that presses on a member within the depth of its section. A short line load counts as a whole.
 fn point_load(outcome: &Outcome, member: usize) -> f64 {
-    let reach = outcome.analysis.sections[member].depth().unwrap_or(0.0);
-    let length = outcome.analysis.model.members[member].length;
+    let model = outcome.analysis.model;
+    let level = model.level_axis(&model.members[member]);
+    let reach = outcome.analysis.sections[member].depth_about(level).unwrap_or(0.0);
+    let length = model.members[member].length;
+    let across = |force: V3| level.pick(force.z, force.y);
     let loads = outcome
         .cases()
         .flat_map(|(case, factor)| case.on_member(member).map(move |load| load.scaled(factor)));
     let concentrated = |load: MemberLoad| match load {
-        MemberLoad::Point { at, force } => Some((at, force.z)),
+        MemberLoad::Point { at, force } => Some((at, across(force))),
         MemberLoad::Spread { from, to, start, end } if to - from <= (3.0 * reach).min(0.9 * length) => {
-            Some(((from + to) / 2.0, (start.z + end.z) / 2.0 * (to - from)))
+            Some(((from + to) / 2.0, across(start + end) / 2.0 * (to - from)))
         }
         _ => None,
     };
@@ -187,7 +191,7 @@ fn braces(outcome: &Outcome, site: &Site) -> [f64; MOST_BRACES] {
 fn hogging(outcome: &Outcome, site: &Site) -> f64 {
     let (model, index) = (outcome.analysis.model, site.piece.member);
     let (member, is_start) = (&model.members[index], model.members[index].ends[0] == site.node);
-    let sagging = outcome.end_forces(index, is_start).my;
+    let sagging = without_noise(outcome.end_forces(index, is_start).my);
     -sagging * model.top(member).dot(member.axes.z)
 }
 
@@ -235,13 +239,13 @@ pub fn at(
         combination,
         situation: outcome.combination.situation,
         duration: rules.duration_of(&outcome),
-        force,
+        force: v3(without_noise(force.x), without_noise(force.y), without_noise(force.z)),
         moment: if moment < TRIFLE { 0.0 } else { moment },
         piece,
         carrier,
         braces: if kind == DetailKind::HollowJoint { braces(&outcome, site) } else { Default::default() },
         hogging: if kind == DetailKind::EndPlate { hogging(&outcome, site) } else { 0.0 },
-        torque: turning.dot(model.members[site.piece.member].axes.x).abs(),
+        torque: without_noise(turning.dot(model.members[site.piece.member].axes.x)).abs(),
         peak: if has_peak { peak(&outcome, site.piece.member) } else { Cut::default() },
         wind: largest(winds.map(|(_, factor)| factor)),
     }

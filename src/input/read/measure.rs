@@ -3,6 +3,7 @@
 use super::{Context, Read};
 use crate::base::units::{self, dim};
 use crate::input::quantity::{self, Marks, Notation};
+use crate::input::ranges;
 use crate::input::tree::{Kind, Value};
 use serde_json::{Value as Json, json};
 
@@ -53,7 +54,7 @@ pub fn read_quantity(value: &Value, of: units::Dim, cx: &mut Context) -> Option<
         marks,
         column_unit: cx.column_unit.as_ref().map(|unit| &*unit.text),
     };
-    match quantity::parse(text, of, notation) {
+    match quantity::parse(text, of, notation).and_then(|si| ranges::check(cx.key, text, si, of)) {
         Ok(si) => {
             if marks == Some(Marks::default()) && quantity::looks_grouped(text) {
                 let cause = format!("`{text}` is read with a decimal mark, not as thousands");
@@ -70,6 +71,15 @@ pub fn read_quantity(value: &Value, of: units::Dim, cx: &mut Context) -> Option<
             None
         }
     }
+}
+
+/// Reports a count that lies beyond the limit of its key.
+pub(super) fn is_within_limit(count: usize, value: &Value, cx: &mut Context) -> bool {
+    ranges::check(cx.key, &count.to_string(), count as f64, units::RATIO)
+        .map_err(|refusal| {
+            cx.diagnostics.error(value.span, format!("`{}`: {}", cx.key, refusal.cause), refusal.remedy)
+        })
+        .is_ok()
 }
 
 impl<const F: i8, const L: i8, const A: i8> Read for Quantity<F, L, A> {

@@ -66,6 +66,7 @@ impl Read for usize {
         whole
             .inspect(|whole: &usize| cx.journal.word(&whole.to_string()))
             .or_else(|| cx.expected(value, "a whole number", "write one such as 8"))
+            .filter(|&whole| is_within_limit(whole, value, cx))
     }
 
     fn schema() -> Json {

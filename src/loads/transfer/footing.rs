@@ -1,7 +1,7 @@
 //! What a position took its supports to rest on, so that the one below can be held against it.
 
 use crate::model::detail::Ground;
-use crate::model::section::Section;
+use crate::model::section::{Axis, Section};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Footing {
@@ -22,8 +22,8 @@ pub struct Seated {
 
 impl Footing {
     /// A post must cover the contact either way round. A beam runs across the member above.
-    pub fn fits(&self, section: &Section, is_post: bool) -> bool {
-        let (b, h) = (section.width().unwrap_or(0.0) + 1e-6, section.depth().unwrap_or(0.0) + 1e-6);
+    pub fn fits(&self, section: &Section, level: Axis, is_post: bool) -> bool {
+        let [b, h] = [level.other(), level].map(|axis| section.depth_about(axis).unwrap_or(0.0) + 1e-6);
         match self.ground {
             // Its plate has the size that it needs.
             Ground::Steel => true,

@@ -91,7 +91,7 @@ impl<'a> Joint<'a> {
         let (own, onward) = (&*self.sections[arm.member], arm.onward.map(|onward| &*self.sections[onward]));
         let section = onward.filter(|onward| onward.area < own.area).unwrap_or(own);
         let (width, depth) = (section.width().unwrap_or(0.0), section.depth().unwrap_or(0.0));
-        let (b, h) = model.in_plane_axis(member).pick((width, depth), (depth, width));
+        let (b, h) = model.level_axis(member).pick((width, depth), (depth, width));
         let away = model.leaving(arm.member, self.site.node);
         let away = if model.plane { away.elevation() } else { v2(away.plan().norm(), away.z) };
         // A stub of an overhang is an end, which is cut as long as its detail needs.
@@ -134,11 +134,7 @@ impl<'a> Joint<'a> {
     /// The way in which a support presses on the piece.
     pub fn up(&self) -> V3 {
         let member = &self.model.members[self.site.piece.member];
-        if member.roll != 0.0 && !self.model.plane && !member.is_upright() {
-            self.model.top(member)
-        } else {
-            V3::Z
-        }
+        if member.is_tilted() && !member.is_upright() { self.model.top(member) } else { V3::Z }
     }
 
     /// The length of the piece that touches its support.

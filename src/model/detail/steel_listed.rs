@@ -5,7 +5,7 @@ use super::site::{Arm, Site, arms, flattest};
 use super::steel_needs::{hollow_chord, is_i, shape};
 use crate::base::number::first_max;
 use crate::model::Model;
-use crate::model::section::Shape;
+use crate::model::section::{Axis, Shape};
 
 /// Why a node cannot have such a detail, and what to do.
 pub(super) struct Misfit {
@@ -34,8 +34,10 @@ fn end_plates(model: &Model, node: usize) -> Result<Vec<Site>, Misfit> {
         model.layout.meeting[node].iter().map(|&member| Arm { member, onward: None }).collect();
     let (columns, rafters): (Vec<Arm>, Vec<Arm>) =
         ends.iter().partition(|arm| model.members[arm.member].is_upright());
-    let is_in_plane =
-        |arm: &Arm| model.members[arm.member].is_beam() && model.members[arm.member].roll == 0.0;
+    let is_in_plane = |arm: &Arm| {
+        let member = &model.members[arm.member];
+        member.is_beam() && !member.is_tilted() && model.level_axis(member) == Axis::Y
+    };
     let fits = ends.len() == 2
         && !rafters.is_empty()
         && ends.iter().all(|arm| is_i(model, *arm) && is_in_plane(arm));

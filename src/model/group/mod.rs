@@ -61,7 +61,7 @@ pub struct Seed {
 
 #[derive(Clone, Debug)]
 pub struct Detail {
-    /// Of a hollow section, where the input gives it.
+    /// Of a hollow section, where the input or the grade gives it.
     pub finish: Option<Finish>,
     pub holes: Option<usize>,
     pub hole_diameter: Option<f64>,
@@ -218,7 +218,11 @@ fn group(
     }
     let choice = section.unwrap_or_else(|| Some(choice::sized(default_family(seed, &material, defaults))))?;
     let choice = if defaults.sizes && seed.role != Role::Ideal { choice } else { choice.without_sizing() };
-    let finish = with("finish").and_then(|layer| layer.finish).filter(|_| choice.first().shape.is_hollow());
+    let of_grade = material.steel().is_some_and(|steel| steel.is_cold_formed).then_some(Finish::Cold);
+    let finish = with("finish")
+        .and_then(|layer| layer.finish)
+        .or(of_grade)
+        .filter(|_| choice.first().shape.is_hollow());
     let choice = if finish == Some(Finish::Cold) { choice.finished(Finish::Cold) } else { choice };
     if seed.backing > 0.0 && choice.first().taper.is_some() {
         diagnostics.error(span, "a backed hip cannot be tapered", "give it one depth");

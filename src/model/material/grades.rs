@@ -1,24 +1,9 @@
-//! The tables of steel grades and timber classes.
+//! The tables of timber classes and old irons, and the materials of all grades.
 
-use super::{Grade, Material, Steel, Timber};
+use super::{Grade, Material, Steel, Timber, steels};
 use crate::base::names::folded;
 
 const MPA: f64 = 1e6;
-
-/// In N/mm², up to 40 mm and from 40 to 80 mm: EN 1993-1-1, table 3.1.
-struct SteelRow {
-    name: &'static str,
-    f_y: [f64; 2],
-    f_u: [f64; 2],
-}
-
-const STEELS: [SteelRow; 5] = [
-    SteelRow { name: "S235", f_y: [235.0, 215.0], f_u: [360.0, 360.0] },
-    SteelRow { name: "S275", f_y: [275.0, 255.0], f_u: [430.0, 410.0] },
-    SteelRow { name: "S355", f_y: [355.0, 335.0], f_u: [490.0, 470.0] },
-    SteelRow { name: "S450", f_y: [440.0, 410.0], f_u: [550.0, 550.0] },
-    SteelRow { name: "S460", f_y: [460.0, 430.0], f_u: [540.0, 540.0] },
-];
 
 /// In N/mm², with ρ_k and the mean density in kg/m³: EN 338:2016 and EN 14080:2013.
 struct TimberRow {
@@ -85,39 +70,26 @@ pub fn of_old_iron(name: &str) -> Option<Steel> {
         name: row.name,
         yielding: [row.f_y * MPA; 2],
         ultimate: [row.f_u * MPA; 2],
+        thickest: 0.080,
+        is_cold_formed: false,
+        is_unconfirmed: false,
         old: Some(row.gamma),
     })
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     let old = OLD_IRONS[2..].iter().map(|row| row.name).chain(OLD_TIMBERS.map(|(name, _)| name));
-    STEELS.iter().map(|row| row.name).chain(TIMBERS.iter().map(|row| row.name)).chain(old)
+    steels::names().chain(TIMBERS.iter().map(|row| row.name)).chain(old)
 }
 
 pub fn named(name: &str) -> Option<Material> {
-    if let Some(steel) = of_old_iron(name) {
+    if let Some(steel) = of_old_iron(name).or_else(|| steels::named(name)) {
         return Some(graded(steel.name, 210_000.0, 81_000.0, 7850.0, Grade::Steel(steel)));
     }
     if let Some(&(old, class)) = OLD_TIMBERS.iter().find(|(old, _)| folded(old) == name) {
-        return Some(Material { name: Some(old), ..named(class)? });
-    }
-    if let Some(row) = STEELS.iter().find(|row| row.name.eq_ignore_ascii_case(name)) {
-        return Some(row.material());
+        return Some(Material { name: Some(old), ..named(&folded(class))? });
     }
     TIMBERS.iter().find(|row| row.name.eq_ignore_ascii_case(name)).map(TimberRow::material)
-}
-
-impl SteelRow {
-    fn material(&self) -> Material {
-        let steel = Steel {
-            name: self.name,
-            yielding: self.f_y.map(|f| f * MPA),
-            ultimate: self.f_u.map(|f| f * MPA),
-            old: None,
-        };
-        let (e, g, density) = (210_000.0, 81_000.0, 7850.0);
-        graded(self.name, e, g, density, Grade::Steel(steel))
-    }
 }
 
 impl TimberRow {

@@ -2,9 +2,10 @@
 
 mod grades;
 mod historic;
+mod steels;
 
 use crate::base::diagnostic::{Diagnostics, Span};
-use crate::base::names::folded;
+use crate::base::names::{closest, folded};
 use crate::base::units::KGF;
 use crate::input::position::StressSet;
 use crate::input::read::{NameOr, OptionalQuantity};
@@ -60,6 +61,11 @@ pub struct Steel {
     pub name: &'static str,
     pub yielding: [f64; 2],
     pub ultimate: [f64; 2],
+    /// The thickness up to which its strengths are known.
+    pub thickest: f64,
+    /// Whether its hollow sections are cold-formed, unless the input says otherwise.
+    pub is_cold_formed: bool,
+    pub is_unconfirmed: bool,
     /// γ_M of an iron that no Eurocode covers. It is kept elastic, and is not welded.
     pub old: Option<f64>,
 }
@@ -110,7 +116,7 @@ impl Timber {
 }
 
 /// German names, folded. KVH and BSH alone are the classes that are delivered where none is asked for.
-const GERMAN: [(&str, &str); 12] = [
+const GERMAN: [(&str, &str); 16] = [
     ("kvh", "C24"),
     ("konstruktionsvollholz", "C24"),
     ("bsh", "GL24h"),
@@ -118,6 +124,10 @@ const GERMAN: [(&str, &str); 12] = [
     ("schweisseisen", "wrought-iron"),
     ("schmiedeeisen", "wrought-iron"),
     ("flusseisen", "mild-steel"),
+    ("st372", "St37"),
+    ("st373", "St37"),
+    ("rst372", "St37"),
+    ("st523", "St52"),
     ("gusseisen", "cast-iron"),
     ("kiefer", "pine"),
     ("kiefernholz", "pine"),
@@ -128,10 +138,12 @@ const GERMAN: [(&str, &str); 12] = [
 /// The folded name of the table that a name stands for.
 fn usual_name(name: &str) -> String {
     let typed = folded(name);
+    // Timber is ordered with the quality of its surface, visible or not, which has no bearing on its strength.
+    let typed = ["nsi", "si"].iter().find_map(|surface| typed.strip_suffix(surface)).unwrap_or(&typed);
     if let Some((_, usual)) = GERMAN.iter().find(|(german, _)| *german == typed) {
         return folded(usual);
     }
-    // As in `BSH GL28c`, the kind may stand before its class.
+    // As in `BSH GL28c`, the kind may stand before its class, or for timber after it.
     let kinds = [
         ("kvh", "c"),
         ("nh", "c"),
@@ -143,9 +155,11 @@ fn usual_name(name: &str) -> String {
     let class = kinds
         .iter()
         .find_map(|(kind, first)| typed.strip_prefix(kind).filter(|rest| rest.starts_with(first)));
-    let typed = class.unwrap_or(&typed);
-    // The toughness class of a steel has no bearing on these checks.
-    ["jr", "j0", "j2"].iter().find_map(|class| typed.strip_suffix(class)).unwrap_or(typed).into()
+    let typed = class.unwrap_or(typed);
+    let after_class = |(kind, first): &(&str, &str)| {
+        typed.strip_suffix(kind).filter(|rest| *first != "s" && rest.starts_with(first))
+    };
+    kinds.iter().find_map(after_class).unwrap_or(typed).into()
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -165,6 +179,10 @@ impl Material {
         }
     }
 
+    pub fn steel(&self) -> Option<&Steel> {
+        if let Some(Grade::Steel(steel)) = &self.grade { Some(steel) } else { None }
+    }
+
     /// Whether its design values are borrowed, and to be confirmed by test.
     pub fn is_old(&self) -> bool {
         let is_listed = |name| {
@@ -180,8 +198,17 @@ impl Material {
 
     fn look_up(name: &str, at: Span, set: StressSet, diagnostics: &mut Diagnostics) -> Option<Self> {
         let found = Self::named(name, set);
-        if found.is_none() {
-            diagnostics.unknown(at, "material", name, names());
+        match found {
+            None if steels::is_designation(&usual_name(name)) && closest(name, names()).is_none() => {
+                let cause =
+                    format!("unknown material `{name}`: the strengths of this steel are not built in");
+                diagnostics.unknown_with(at, cause, || {
+                    let known: Vec<_> = steels::names().collect();
+                    format!("name a grade that is no stronger; known are {}", known.join(", "))
+                });
+            }
+            None => diagnostics.unknown(at, "material", name, names()),
+            Some(_) => {}
         }
         found
     }

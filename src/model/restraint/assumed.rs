@@ -46,11 +46,11 @@ fn in_space(model: &Model, support: &Support) -> Option<Restraint> {
             stiffness => Hold::Spring(stiffness),
         }
     };
-    let axes = model.members[beam].axes;
+    let beam = &model.members[beam];
     let restraint = Restraint {
-        sideways: hold(0, axes.y),
-        twist: hold(3, axes.x),
-        bending: hold(3, axes.z),
+        sideways: hold(0, model.sideways(beam)),
+        twist: hold(3, beam.axes.x),
+        bending: hold(3, model.top(beam)),
         ..Restraint::new(Place::Node(support.node), Origin::Support)
     };
     (restraint.sideways.holds() || restraint.twist.holds()).then_some(restraint)

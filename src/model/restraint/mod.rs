@@ -6,11 +6,9 @@ pub mod sheeting;
 mod spaced;
 
 use super::layout::{Line, Lines, Piece};
-use super::section::{Axis, Section};
 use super::{Member, Model};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::phrase::Phrase;
-use crate::base::vector::V3;
 use crate::input::position::Position;
 pub use crate::input::restraint::Height;
 
@@ -296,43 +294,4 @@ fn bays(model: &Model, span: &Line) -> Vec<Bay> {
         forked: is_fork(cut[0]) && is_fork(cut[1]),
     };
     cuts.windows(2).map(bay).collect()
-}
-
-impl Model {
-    /// The section axis about which a member bends when it moves sideways.
-    pub fn lateral_axis(&self, member: &Member) -> Axis {
-        self.in_plane_axis(member).pick(Axis::Z, Axis::Y)
-    }
-
-    /// The direction that a restraint holds.
-    pub fn sideways(&self, member: &Member) -> V3 {
-        self.lateral_axis(member).pick(member.axes.z, member.axes.y)
-    }
-
-    /// The direction of a member's top: upward, or for an upright member its own z.
-    pub fn top(&self, member: &Member) -> V3 {
-        let across = self.lateral_axis(member).pick(member.axes.y, member.axes.z);
-        if across.z < -0.05 { -across } else { across }
-    }
-
-    /// How far a height lies from the shear centre toward the member's top.
-    pub fn level(&self, member: &Member, section: &Section, height: Height) -> f64 {
-        let half = self.lateral_axis(member).pick(section.width(), section.mean_depth()).unwrap_or(0.0) / 2.0;
-        let outward = || {
-            let (low, high) = self.bounds();
-            let [start, end] = self.ends(member);
-            let from_middle = start.toward(end, 0.5) - low.toward(high, 0.5);
-            if self.top(member).dot(from_middle) < -1e-9 { -half } else { half }
-        };
-        match height {
-            // Which way an angle's legs point is not known, so none of its edges is counted on.
-            _ if section.shape.is_lopsided() => 0.0,
-            Height::Top => half,
-            Height::Centre => 0.0,
-            Height::Bottom => -half,
-            Height::Outer => outward(),
-            Height::Inner => -outward(),
-            Height::Above(distance) => distance,
-        }
-    }
 }

@@ -42,6 +42,12 @@ impl Section {
         })
     }
 
+    /// A rectangle with its axes exchanged.
+    pub fn turned(&self) -> Self {
+        let Shape::Rectangle { b, h } = self.shape else { return self.clone() };
+        Self { shape: Shape::Rectangle { b: h, h: b }, y: self.z, z: self.y, ..self.clone() }
+    }
+
     /// With a timber as deep as itself on each side. Sideways, the three do not act as one.
     pub fn with_sides(&self, thickness: f64) -> Self {
         let Shape::Rectangle { b, h } = self.shape else { return self.clone() };

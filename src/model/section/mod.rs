@@ -99,6 +99,10 @@ pub enum Axis {
 }
 
 impl Axis {
+    pub fn other(self) -> Self {
+        self.pick(Self::Z, Self::Y)
+    }
+
     pub const BOTH: [Axis; 2] = [Axis::Y, Axis::Z];
 
     pub fn pick<T>(self, y: T, z: T) -> T {
@@ -190,6 +194,10 @@ impl Shape {
         matches!(self, Self::Rod { .. } | Self::Tube { .. } | Self::Box { .. })
     }
 
+    pub fn is_round(&self) -> bool {
+        matches!(self, Self::Rod { .. } | Self::Tube { .. })
+    }
+
     pub fn is_hollow(&self) -> bool {
         matches!(self, Self::Tube { .. } | Self::Box { .. })
     }
@@ -208,7 +216,30 @@ impl Section {
 
     /// The axis about which bending can tip it over.
     pub fn strong_axis(&self) -> Axis {
-        if self.z.inertia > self.y.inertia * 1.001 { Axis::Z } else { Axis::Y }
+        self.strong_axis_or(Axis::Y)
+    }
+
+    /// `either` stands for a section that is as stiff about both axes.
+    pub fn strong_axis_or(&self, either: Axis) -> Axis {
+        if self.about(either.other()).inertia > self.about(either).inertia * 1.001 {
+            either.other()
+        } else {
+            either
+        }
+    }
+
+    /// Whether it looks the same after a quarter turn.
+    pub fn is_square_or_round(&self) -> bool {
+        match self.shape {
+            Shape::Rectangle { b, h } => b == h && !self.is_doubled && self.taper.is_none(),
+            Shape::Box { b, h, .. } => b == h,
+            shape => shape.is_round(),
+        }
+    }
+
+    /// The extent across an axis, which is the depth in bending about it.
+    pub fn depth_about(&self, axis: Axis) -> Option<f64> {
+        axis.pick(self.depth(), self.width())
     }
 
     pub fn about(&self, axis: Axis) -> &Bending {

@@ -180,6 +180,7 @@ impl<'a> Reader<'a> {
         let (plane, roll) = (self.draft.model.plane, member.roll.si_or(0.0));
         let added = self.draft.model.connect(member.id.clone(), ends, kind, group, roll);
         added.span = member.whole;
+        let is_tilted = added.is_tilted();
         if let (MemberKind::Beam, Some(hinge)) = (kind, member.hinge) {
             added.hinges =
                 [matches!(hinge, Hinge::Start | Hinge::Both), matches!(hinge, Hinge::End | Hinge::Both)];
@@ -200,7 +201,7 @@ impl<'a> Reader<'a> {
             let cause = format!("member `{}` has zero length", member.id);
             self.diagnostics.error(member.whole, cause, "let it join two different points");
         }
-        if plane && (2.0 * roll).sin().abs() > 1e-9 {
+        if plane && is_tilted {
             let remedy = "use a multiple of 90 degrees, or make the model spatial by giving a node `y`";
             self.diagnostics.error(
                 member.at("roll"),

@@ -58,6 +58,8 @@ pub const M_Y: usize = 4;
 pub const M_Z: usize = 5;
 
 const STEPS: usize = 24;
+/// The diagrams of more beams than this would hide each other.
+pub const MOST_BANDS: usize = 200;
 
 /// The least and the greatest of every effect along one beam.
 struct Band {
@@ -106,7 +108,7 @@ impl Bands {
         Self(
             sets.into_iter()
                 .filter(|members| model.members[members[0]].is_beam())
-                .take(200)
+                .take(MOST_BANDS)
                 .map(band)
                 .collect(),
         )

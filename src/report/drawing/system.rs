@@ -8,7 +8,7 @@ use crate::model::{Model, Support};
 use crate::report::wording::Voice;
 
 /// Above this many members, labelling each would only blacken the drawing.
-const CROWD: usize = 160;
+pub const CROWD: usize = 160;
 /// Above this many, labels must be short.
 pub const BUSY: usize = 50;
 

@@ -18,8 +18,6 @@ use crate::report::text::Runs;
 pub(super) const SECTIONS: usize = 10;
 const DETAILS: usize = 9;
 const REACTIONS: usize = 12;
-/// A longer description of a detail is left to its own chapter.
-const LETTERS: usize = 150;
 
 /// One component of the reactions of some supports; `None` stands for the level force.
 struct Component {
@@ -54,21 +52,15 @@ impl Component {
     }
 }
 
-fn shortened(text: String) -> String {
-    let Some((end, _)) = text.char_indices().nth(LETTERS) else { return text };
-    format!("{} …", text[..end].rsplit_once(' ').map_or(&text[..end], |(before, _)| before))
-}
-
 /// The most utilised, in their own order; and how many are left out.
-fn worst<T>(mut items: Vec<(T, Option<&Finding>)>, most: usize) -> (Vec<(T, Option<&Finding>)>, usize) {
-    let size = |item: &(T, Option<&Finding>)| item.1.map_or(0.0, Finding::utilisation);
-    let mut sizes: Vec<_> = items.iter().map(size).collect();
-    sizes.sort_by(|a, b| b.total_cmp(a));
-    let least = sizes.get(most - 1).copied().unwrap_or(0.0);
-    items.retain(|item| size(item) >= least);
-    items.truncate(most);
-    let left = sizes.len() - items.len();
-    (items, left)
+fn worst<T>(items: Vec<(T, Option<&Finding>)>, most: usize) -> (Vec<(T, Option<&Finding>)>, usize) {
+    // Rounded, so that noise does not order those that are equal.
+    let size = |index: usize| (items[index].1.map_or(0.0, Finding::utilisation) * 1e6).round();
+    let mut ranked: Vec<_> = (0..items.len()).collect();
+    ranked.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
+    let left = ranked.split_off(most.min(ranked.len())).len();
+    let kept = items.into_iter().enumerate().filter(|(index, _)| ranked.contains(index));
+    (kept.map(|(_, item)| item).collect(), left)
 }
 
 impl<'a> Writer<'a> {
@@ -105,6 +97,9 @@ impl<'a> Writer<'a> {
         } else {
             self.beside(picture, caption, Self::facts);
         }
+        if model.members.len() > system::CROWD && !self.is_round() {
+            self.left_out(say!("note.crowded", model.members.len()));
+        }
     }
 
     fn choice_row(&self, [name, chosen]: [Text; 2], finding: Option<&Finding>) -> Vec<Text> {
@@ -127,7 +122,7 @@ impl<'a> Writer<'a> {
             let build =
                 builds::describe(&self.calculation.design.joint(detail, chosen.governing_site()), chosen);
             (
-                [self.detail_title(detail).into(), shortened(voice.plain(&build)).replace('_', "").into()],
+                [self.detail_title(detail).into(), voice.plain(&build).replace('_', "").into()],
                 chosen.governing(),
             )
         });
@@ -145,9 +140,7 @@ impl<'a> Writer<'a> {
             .map(|head| self.column(head));
         self.table(heads.into_iter().chain([Column::number("η", "")]).collect(), rows);
         if more_sections + more_details > 0 {
-            self.blocks.push(Block::Note {
-                text: voice.say(&say!("note.more-chosen", more_sections, more_details)),
-            });
+            self.left_out(say!("note.more-chosen", more_sections, more_details));
         }
     }
 

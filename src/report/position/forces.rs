@@ -86,6 +86,7 @@ impl<'a> Writer<'a> {
         let components = self.acting_components(&outcomes);
         if self.is_round() || components.len() > 4 * COLUMNS {
             self.reaction_ranges(&outcomes);
+            self.left_out(say!("note.reaction-ranges"));
         } else {
             for components in components.chunks(COLUMNS) {
                 self.reaction_table(&outcomes, components);
@@ -229,6 +230,9 @@ impl<'a> Writer<'a> {
         if beams < model.members.len() {
             self.force_table(&shown);
         }
+        if !self.lists_each_member() {
+            self.left_out(say!("note.by-group"));
+        }
         if !self.form.is_short {
             self.deflected_shape();
         }
@@ -277,6 +281,15 @@ impl<'a> Writer<'a> {
         }
         self.figures(columns, pictures);
         self.note(if self.is_round() { say!("note.diagrams-round") } else { say!("note.diagrams") });
+        let beams = model.members.iter().filter(|member| member.is_beam()).count();
+        if beams > results::MOST_BANDS && !self.is_round() {
+            self.left_out(say!("note.some-beams", results::MOST_BANDS, beams));
+        }
+    }
+
+    fn lists_each_member(&self) -> bool {
+        !self.is_round()
+            && self.model.members.len() <= if self.form.is_short { EACH_MEMBER / 3 } else { EACH_MEMBER }
     }
 
     /// The members of each row: one each, or a group's.
@@ -287,9 +300,7 @@ impl<'a> Writer<'a> {
                 && (model.group_of(&model.members[member]).role != crate::model::group::Role::Ideal
                     || !self.is_round())
         };
-        if !self.is_round()
-            && model.members.len() <= if self.form.is_short { EACH_MEMBER / 3 } else { EACH_MEMBER }
-        {
+        if self.lists_each_member() {
             let mut order = member_order(model);
             order.sort_by_key(|&member| model.members[member].group);
             return order

@@ -11,9 +11,6 @@ use crate::report::cases;
 use crate::report::document::{Block, Text};
 use crate::report::drawing::loads;
 
-/// Lists longer than this are left to the CSV tables.
-const LISTED: usize = 60;
-
 fn situation_word(situation: Situation) -> &'static str {
     match situation {
         Situation::Nominal => "nominal",
@@ -56,6 +53,10 @@ impl Writer<'_> {
             };
             self.figures(columns, shown.iter().map(draw).collect::<Vec<_>>());
             self.note(say!("note.loads", &units[0], &units[1]));
+            let acting = cases::governing(&self.calculation.design, usize::MAX).len();
+            if acting > shown.len() {
+                self.left_out(say!("note.some-cases", shown.len(), acting));
+            }
         }
         self.imposed_deformations();
     }
@@ -177,13 +178,8 @@ impl Writer<'_> {
                 ]);
             }
         }
-        rows.truncate(LISTED);
-        self.table(
-            [say!("column.case"), say!("column.place"), say!("column.description")]
-                .map(|head| self.column(head))
-                .into(),
-            rows,
-        );
+        let heads = [say!("column.case"), say!("column.place"), say!("column.description")];
+        self.long_table(heads.map(|head| self.column(head)).into(), rows, "inputs.csv");
     }
 
     /// The rule for combining, and the combinations that the other chapters name.

@@ -29,6 +29,9 @@ use crate::model::surface::Surface;
 pub use closing::unconfirmed_columns;
 use serde::{Deserialize, Serialize};
 
+/// About five pages of one table. Nobody reads a longer one on paper.
+const MOST_ROWS: usize = 300;
+
 /// The width of the text, and of one of two figures side by side, in mm.
 const WIDE: f64 = 170.0;
 const HALF: f64 = 83.0;
@@ -215,6 +218,21 @@ impl<'a> Writer<'a> {
             return self.remarks.push(self.voice.say(&say!("note.on", &self.topic, phrase)));
         }
         self.blocks.push(Block::Note { text: self.voice.say(&phrase) });
+    }
+
+    /// Says what a list or a drawing leaves out. Unlike a general note, this always stands beside it.
+    fn left_out(&mut self, phrase: Phrase) {
+        self.blocks.push(Block::Note { text: self.voice.say(&phrase) });
+    }
+
+    /// A table of up to [`MOST_ROWS`] rows. `whole` names the CSV table that has them all.
+    fn long_table(&mut self, columns: Vec<Column>, mut rows: Vec<Vec<Text>>, whole: &str) {
+        let unlisted = rows.len().saturating_sub(MOST_ROWS);
+        rows.truncate(MOST_ROWS);
+        self.table(columns, rows);
+        if unlisted > 0 {
+            self.left_out(say!("note.more-rows", unlisted, whole));
+        }
     }
 
     fn texts(&self, phrases: &[Phrase]) -> Vec<Text> {

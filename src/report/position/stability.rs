@@ -211,7 +211,8 @@ impl Writer<'_> {
         let (voice, design) = (self.voice, &self.calculation.design);
         let demands = Demands::new(&design.analysis, &design.buckling, self.calculation.input.basis.as_ref());
         let mut rows = Vec::new();
-        for (member, combination) in self.nearest_to_buckling() {
+        let nearest = self.nearest_to_buckling();
+        for &(member, combination) in nearest.iter().take(MOST_SECTIONS) {
             for row in self.critical_rows(member, &demands.under(member, combination)) {
                 rows.push(self.critical_cells(member, combination, &row));
             }
@@ -237,20 +238,19 @@ impl Writer<'_> {
         if !rows.is_empty() {
             self.table(columns, rows);
             self.note(say!("note.critical"));
+            if nearest.len() > MOST_SECTIONS {
+                self.left_out(say!("note.some-critical", MOST_SECTIONS, nearest.len()));
+            }
         }
     }
 
-    /// The member and combination that govern buckling in each of the most utilised lots.
+    /// The member and combination that govern buckling in each lot, the most utilised first.
     fn nearest_to_buckling(&self) -> Vec<(usize, usize)> {
         let all = &self.calculation.design.findings;
         let mut findings: Vec<_> =
             lots(self.calculation).iter().filter_map(|lot| worst_buckling(all, &lot.members)).collect();
         findings.sort_by(|a, b| b.utilisation().total_cmp(&a.utilisation()));
-        findings
-            .iter()
-            .filter_map(|finding| Some((finding.member?, finding.combination)))
-            .take(MOST_SECTIONS)
-            .collect()
+        findings.iter().filter_map(|finding| Some((finding.member?, finding.combination))).collect()
     }
 
     fn critical_cells(&mut self, member: usize, combination: usize, row: &Row) -> Vec<Text> {

@@ -12,11 +12,9 @@ use crate::report::drawing::{Frame, View, system};
 use crate::report::equation::symbol;
 use crate::report::tables::{Lot, lots};
 
-const MOST_RELEASES: usize = 120;
-
 impl Writer<'_> {
     pub(super) fn system(&mut self) {
-        let has_supports = self.model.facts.is_listed && self.model.supports.len() <= 24;
+        let has_supports = self.model.facts.is_listed;
         let has_views =
             View::of(self.model) != View::Elevation || (!self.form.is_short && !self.has_few_members());
         if has_supports || has_views || self.model.members.iter().any(|member| !member.releases.is_empty()) {
@@ -55,18 +53,12 @@ impl Writer<'_> {
             })
         };
         let ends = model.members.iter().flat_map(|member| [(member, 0), (member, 1)]);
-        let mut rows: Vec<_> = ends.filter_map(row).collect();
-        let unlisted = rows.len().saturating_sub(MOST_RELEASES);
-        rows.truncate(MOST_RELEASES);
-        self.table(
-            [say!("column.member"), say!("column.place"), say!("release.head")]
-                .map(|head| self.column(head))
-                .into(),
-            rows,
+        let heads = [say!("column.member"), say!("column.place"), say!("release.head")];
+        self.long_table(
+            heads.map(|head| self.column(head)).into(),
+            ends.filter_map(row).collect(),
+            "inputs.csv",
         );
-        if unlisted > 0 {
-            self.note(say!("note.more-releases", unlisted));
-        }
     }
 
     fn views(&mut self) {
@@ -168,13 +160,14 @@ impl Writer<'_> {
         let rows = self.model.supports.iter().map(row).collect();
         let angles =
             [say!("column.tilt"), say!("column.turn")].map(|head| Column::number(self.voice.say(&head), "°"));
-        self.table(
+        self.long_table(
             [say!("column.support"), say!("column.fixed"), say!("column.springs")]
                 .map(|head| self.column(head))
                 .into_iter()
                 .chain(angles)
                 .collect(),
             rows,
+            "inputs.csv",
         );
     }
 

@@ -4,6 +4,10 @@ use crate::base::phrase::Phrase;
 use crate::base::reliance::{Amount, Stated};
 use crate::base::units::{self, Dim, Units};
 use crate::input::quantity::{self, Notation, Refusal, refuse};
+use crate::input::ranges::Range;
+
+/// Of any figure in its own unit. The altitudes in metres are the largest in use.
+const RANGE: Range = Range { least: 1e-6, most: 1e5 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
@@ -58,6 +62,7 @@ impl Figure {
         if self.unit == Unit::Partial && value <= 0.0 {
             return refuse("a partial factor is positive", "correct it");
         }
+        RANGE.check(text, value / size, label)?;
         Ok(value)
     }
 

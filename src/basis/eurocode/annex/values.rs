@@ -402,5 +402,6 @@ national_values! {
         StayRule = stay_rule,
         SheetingRule = sheeting_rule,
         OldMaterialRule = old_material_rule,
+        SteelGradeRule = steel_grade_rule,
     }
 }

@@ -151,7 +151,7 @@ impl Eurocode {
             };
             self.at_step(loading, step, ground, below).into_iter().for_each(|heap| place(step.side, heap));
         }
-        if roof.attached && input.steps.is_empty() {
+        if loading.is_on_wall(roof) && input.steps.is_empty() {
             let wall =
                 loading.model.supports.first().map_or(0.0, |support| loading.model.nodes[support.node].at.x);
             let beside = [(Edge::Left, roof.left.x), (Edge::Right, roof.right.x)];

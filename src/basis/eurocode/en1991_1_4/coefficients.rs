@@ -326,7 +326,7 @@ pub fn on_wall(level: f64, slender: f64) -> Both<f64> {
     }
 }
 
-/// Tables 7.6 and 7.7: the greatest and the least c_f for a blockage from 0 to 1.
+/// Tables 7.6 and 7.7: the greatest and the least c_f for a blockage from 0 to 1. A trough has a negative pitch.
 pub fn canopy(duopitch: bool, pitch: f64, blockage: f64) -> Both<f64> {
     struct Row {
         most: f64,
@@ -342,7 +342,11 @@ pub fn canopy(duopitch: bool, pitch: f64, blockage: f64) -> Both<f64> {
         (25.0, Row { most: 1.0, empty: -1.6, blocked: -1.4 }),
         (30.0, Row { most: 1.2, empty: -1.8, blocked: -1.4 }),
     ];
-    const DUOPITCH: [(f64, Row); 6] = [
+    const DUOPITCH: [(f64, Row); 10] = [
+        (-20.0, Row { most: 0.7, empty: -0.7, blocked: -1.3 }),
+        (-15.0, Row { most: 0.5, empty: -0.6, blocked: -1.4 }),
+        (-10.0, Row { most: 0.4, empty: -0.6, blocked: -1.4 }),
+        (-5.0, Row { most: 0.3, empty: -0.5, blocked: -1.3 }),
         (5.0, Row { most: 0.3, empty: -0.6, blocked: -1.3 }),
         (10.0, Row { most: 0.4, empty: -0.7, blocked: -1.3 }),
         (15.0, Row { most: 0.4, empty: -0.8, blocked: -1.3 }),

@@ -1,5 +1,6 @@
 //! Wind loads, EN 1991-1-4.
 
+mod canopy;
 pub mod coefficients;
 pub mod curved;
 mod folded;

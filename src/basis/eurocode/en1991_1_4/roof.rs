@@ -1,5 +1,6 @@
 //! The wind cases of a roof in cross-section: from the left, from the right and along the ridge.
 
+use super::canopy::{self, Canopy};
 use super::coefficients::{self, Both};
 use super::folded::{Face, has_valley};
 use super::level::Level;
@@ -15,9 +16,6 @@ use crate::loads::identity::{Side, Variant};
 use crate::loads::roof::{Acts, Patch};
 use crate::loads::{Coefficients, Loading};
 use crate::model::surface::{RoofLine, RoofShape};
-
-/// Canopies have tables up to this many degrees.
-const STEEPEST_CANOPY: f64 = 30.0 + 1e-9;
 
 /// One direction of wind on a roof.
 struct Direction {
@@ -120,12 +118,12 @@ impl Eurocode {
             loading.notes.assume(say!("assume.given-coefficients"));
             return given(&input.cpe.0, roof.width());
         }
-        if roof.attached {
+        if loading.is_on_wall(roof) {
             return self.on_wall(loading, building);
         }
-        if let Some(blockage) = input.canopy.si() {
+        if let Some((blockage, canopy)) = input.canopy.si().zip(Canopy::of(loading.model, building)) {
             self.annex.rely_on(Key::CanopyRule);
-            return building.canopy(side, blockage);
+            return canopy.zones(side, blockage);
         }
         let (faces, mut sets) = (faces(loading, roof, side), Vec::new());
         let is_arched = !has_valley(&faces)
@@ -207,10 +205,11 @@ impl Eurocode {
             loading.diagnostics.error(input.at("canopy"), "the blockage lies outside 0 to 1", remedy);
         }
         let building = self.building(loading, roof, height);
-        let has_table = matches!(roof.shape, RoofShape::Duopitch | RoofShape::Monopitch)
-            && building.steepest <= STEEPEST_CANOPY;
-        if input.has("canopy") && input.cpe.0.is_empty() && !has_table && !roof.attached {
+        if input.has("canopy") && input.cpe.0.is_empty() && Canopy::of(loading.model, &building).is_none() {
             return loading.omit(say!("gap.wind-coefficients", "cpe"));
+        }
+        if loading.is_on_wall(roof) && input.cpe.0.is_empty() && canopy::stands_free(loading.model, roof) {
+            loading.omit(say!("gap.free-standing"));
         }
         let Some(pressure) = self.peak_pressure(loading, height) else { return };
         // The coefficients of an open roof are net values.

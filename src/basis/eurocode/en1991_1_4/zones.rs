@@ -1,6 +1,6 @@
-//! Lays the pressure zones of 7.2 and 7.3 across the strip of roof that one frame carries.
+//! Lays the pressure zones of 7.2 across the strip of roof that one frame carries.
 
-use super::coefficients::{self, Along, Back, Both, Front, MonopitchAlong, Tables};
+use super::coefficients::{Along, Back, Front, MonopitchAlong, Tables};
 use super::curved::{self, Proportions};
 use super::folded::merged;
 use crate::model::surface::{RoofLine, RoofShape};
@@ -224,23 +224,5 @@ impl Building<'_> {
             self.behind_gable(name, [first, h, inner], x)
         };
         merged(stretches.into_iter().enumerate().map(stretch).collect())
-    }
-
-    /// 7.3: net coefficients. A single slope takes its force a quarter from the windward edge; of two
-    /// slopes, the windward one is also loaded alone.
-    pub fn canopy(&self, side: usize, blockage: f64) -> Vec<Vec<Zone>> {
-        let (roof, width, pitch) = (self.roof, self.roof.width(), self.pitches()[0].max(self.pitches()[1]));
-        let gabled = roof.shape == RoofShape::Duopitch && !self.is_flat();
-        let ridge = if side == 0 { roof.ridge.x - roof.left.x } else { roof.right.x - roof.ridge.x };
-        let sets = |value: f64| {
-            let whole = vec![zone("cf", [0.0, width], value)];
-            if gabled {
-                [whole, vec![zone("cf", [0.0, ridge], value)]]
-            } else {
-                [vec![zone("2·cf", [0.0, width / 2.0], 2.0 * value)], whole]
-            }
-        };
-        let Both { least, most } = coefficients::canopy(gabled, pitch, blockage);
-        [most, least].into_iter().flat_map(sets).collect()
     }
 }

@@ -50,7 +50,7 @@ impl Curve {
 
 /// Table 6.2.
 pub fn of(steel: &Steel, shape: Shape, finish: Option<Finish>, axis: Axis) -> Curve {
-    let by_grade = |usual, s460| if steel.name == "S460" { s460 } else { usual };
+    let by_grade = |usual, s460| if steel.name.starts_with("S460") { s460 } else { usual };
     match shape {
         Shape::I(r) if r.is_welded && r.flange <= 0.040 + 1e-9 => axis.pick(Curve::B, Curve::C),
         Shape::I(r) if r.is_welded => axis.pick(Curve::C, Curve::D),

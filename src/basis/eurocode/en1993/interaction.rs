@@ -3,6 +3,7 @@
 use super::Member;
 use super::stability::Column;
 use crate::base::formula::{Sheet, Term};
+use crate::base::number::exceeds;
 use crate::base::units::*;
 use crate::basis::lateral;
 use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
@@ -103,7 +104,7 @@ impl Member<'_> {
         let twisted = self.case.warping_stress(Sheet::PLAIN, None).is_some();
         let pushed_and_bent = demand.compression > 0.0 && (demand.bends() || twisted);
         let tips_and_bends_sideways =
-            bay.is_some_and(|bay| twisted || demand.course(bay.axis.pick(Axis::Z, Axis::Y)).peak > 0.0);
+            bay.is_some_and(|bay| twisted || demand.course(bay.axis.other()).peak > 0.0);
         if pushed_and_bent || tips_and_bends_sideways {
             v.check(Kind::InteractionY, None, Standard("EN 1993-1-1, (6.61), B"), |s| {
                 self.interaction(s, Axis::Y, bay)
@@ -165,6 +166,16 @@ impl Member<'_> {
         Some(s.def("m_ω", share / (1.0 - s.val("M_Ed", bay.course.peak, MOMENT) / critical).max(0.01), RATIO))
     }
 
+    /// The axis that annex B calls y. Of a square or round section, it is the one with the greater moment.
+    fn major_axis(&self, bay: Option<&Tipping>) -> Axis {
+        let [my, mz] = self.case.demand.moments.map(|course| course.peak);
+        let most_bent = if exceeds(mz, my, mz) { Axis::Z } else { Axis::Y };
+        match self.case.section.shape {
+            Shape::I(_) => Axis::Y,
+            _ => self.case.section.strong_axis_or(bay.map_or(most_bent, |bay| bay.axis)),
+        }
+    }
+
     fn interaction<'s>(&self, s: Sheet<'s>, about: Axis, bay: Option<&Tipping>) -> Compared<'s> {
         let over_bay = bay.filter(|bay| bay.forked).map_or(1.0, |bay| uniform_moment_factor(&bay.course));
         let open = matches!(self.case.section.shape, Shape::I(_));
@@ -177,16 +188,19 @@ impl Member<'_> {
             c_mlt: over_bay,
         };
         let own = self.axial_share(s, about);
+        let major = self.major_axis(bay);
         let direct = |axis: Axis| {
             let AxialShare { slenderness, n } = if axis == about { own } else { self.axial_share(s, axis) };
             table.direct(s, axis, slenderness, n.min(1.0))
         };
         let bending = |axis: Axis| {
             let m = self.bending_share(s, axis, bay)?;
-            let factor = match (about, axis) {
-                (Axis::Y, Axis::Z) => table.k_yz(s, direct(Axis::Z)),
-                (Axis::Z, Axis::Y) => table.k_zy(s, || direct(Axis::Y), own.slenderness, own.n),
-                _ => direct(axis),
+            let factor = if axis == about {
+                direct(axis)
+            } else if about == major {
+                table.k_yz(s, direct(axis))
+            } else {
+                table.k_zy(s, || direct(axis), own.slenderness, own.n)
             };
             Some(factor * m)
         };

@@ -87,8 +87,8 @@ impl<'a> Member<'a> {
         if matches!(section.shape, Shape::Box { .. }) && self.case.group.detail.finish == Some(Finish::Cold) {
             self.annex.rely_on(Key::ColdCornerRule);
         }
-        if section.thickness() > 0.080 + 1e-9 {
-            v.gap(|| say!("gap.thick-steel"));
+        if section.thickness() > self.steel.thickest + 1e-9 {
+            v.gap(|| say!("gap.thick-steel", self.steel.thickest * 1e3));
         }
         self.tension(v);
         if strained && section.shape == Shape::Values {

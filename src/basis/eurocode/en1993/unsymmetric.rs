@@ -28,9 +28,7 @@ impl Member<'_> {
         let compressed_and_bent =
             demand.compression > 0.0 && (demand.bends() || twisted || self.shift() > 0.0);
         let tips_and_bends_sideways = bay.is_some_and(|bay| {
-            twisted
-                || case.section.principal.is_some()
-                || demand.course(bay.axis.pick(Axis::Z, Axis::Y)).peak > 0.0
+            twisted || case.section.principal.is_some() || demand.course(bay.axis.other()).peak > 0.0
         });
         if !compressed_and_bent && !tips_and_bends_sideways {
             return;

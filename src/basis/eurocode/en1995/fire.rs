@@ -8,7 +8,7 @@ use crate::design::demand::{Demand, MemberCase};
 use crate::design::slenderness::{Forked, Tipping};
 use crate::input::structure::Face;
 use crate::model::material::Timber;
-use crate::model::section::{Axis, Section, Shape};
+use crate::model::section::{Section, Shape};
 
 /// Table 2.1: from the 5 % to the 20 % fractile.
 pub fn k_fi(timber: &Timber) -> f64 {
@@ -51,18 +51,24 @@ impl Member<'_> {
     /// The loads stay on the old axis. What lies on an exposed top burns too, and holds the member no longer.
     fn burnt_demand(&self, left: &Section, shift: f64) -> Demand {
         let (case, mut demand) = (self.case, self.case.demand.clone());
-        demand.stations.iter_mut().for_each(|f| f.my = f.my.abs() + f.n.abs() * shift);
-        demand.moments[Axis::Y as usize].peak += demand.compression.max(demand.tension) * shift;
+        for f in &mut demand.stations {
+            let moment = case.level.pick(&mut f.my, &mut f.mz);
+            *moment = moment.abs() + f.n.abs() * shift;
+        }
+        demand.moments[case.level as usize].peak += demand.compression.max(demand.tension) * shift;
         (demand.bearings, demand.lasting) = (Vec::new(), 0.0);
-        let course = *demand.course(left.strong_axis());
+        let strong = left.strong_axis_or(case.level);
+        let course = *demand.course(strong);
         let slenderness = &mut demand.slenderness;
         if self.exposes(Face::Top) && case.member.is_beam() {
             let sideways = case.lateral.pick(&mut slenderness.y, &mut slenderness.z);
             sideways.length = sideways.length.max(case.free_length);
-            let critical =
-                Forked { length: case.free_length + 2.0 * left.depth().unwrap_or(0.0), factor: 1.0 };
+            let critical = Forked {
+                length: case.free_length + 2.0 * left.depth_about(strong).unwrap_or(0.0),
+                factor: 1.0,
+            };
             slenderness.bays.extend((course.peak > 0.0).then_some(Tipping {
-                axis: left.strong_axis(),
+                axis: strong,
                 course,
                 critical,
                 forked: true,
@@ -79,19 +85,21 @@ impl Member<'_> {
         let (case, section) = (self.case, self.case.section);
         let Shape::Rectangle { b, h } = section.shape else { return };
         let count = |faces: &[Face]| faces.iter().filter(|&&face| self.exposes(face)).count() as f64;
-        // The two of a pair stand apart, so that each burns on both sides.
-        let (pieces, levels) =
-            (if section.is_doubled { 2.0 } else { 1.0 }, count(&[Face::Top, Face::Bottom]));
-        let sides = 2.0 * pieces * count(&[Face::Sides]);
+        let levels = count(&[Face::Top, Face::Bottom]);
+        let sides = 2.0 * count(&[Face::Sides]);
+        // The two of a pair stand apart, so that they burn between them too.
+        let inner = if section.is_doubled { sides } else { 0.0 };
+        let across_b = case.level.pick(sides, levels) + inner;
+        let across_h = case.level.pick(levels, sides);
         v.check(Kind::FireSection, None, Standard("EN 1995-1-2, 4.2.2"), |s| {
             let (depth, b, h) =
                 (charred(s, self.timber, minutes), s.val("b", b, LENGTH), s.val("h", h, LENGTH));
             let (width, height) =
-                (s.def("b_fi", b - sides * depth, LENGTH), s.def("h_fi", h - levels * depth, LENGTH));
+                (s.def("b_fi", b - across_b * depth, LENGTH), s.def("h_fi", h - across_h * depth, LENGTH));
             Compared::with_one(s, (1.0 - width / b).max(1.0 - height / h))
         });
         let depth = charred(Sheet::PLAIN, self.timber, minutes).value;
-        let (width, height) = ((b - sides * depth).max(1e-3), (h - levels * depth).max(1e-3));
+        let (width, height) = ((b - across_b * depth).max(1e-3), (h - across_h * depth).max(1e-3));
         let left = if section.is_doubled {
             Section::doubled(String::new(), width / 2.0, height)
         } else {

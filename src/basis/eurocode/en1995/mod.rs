@@ -164,9 +164,9 @@ impl Member<'_> {
             let moment = s.val(axis.pick("M_y,d", "M_z,d"), size, MOMENT);
             let modulus = s.val(axis.pick("W_y", "W_z"), self.case.section.about(axis).elastic, VOLUME);
             let stress = s.def(axis.pick("σ_m,y,d", "σ_m,z,d"), moment / modulus, STRESS);
-            // Glulam gains only across its laminations.
-            let depth =
-                self.side(axis).filter(|_| !self.timber.glulam || axis == self.case.section.strong_axis());
+            // Glulam gains only across its laminations. Those of a square lie level.
+            let laminated = self.case.section.strong_axis_or(self.case.level);
+            let depth = self.side(axis).filter(|_| !self.timber.glulam || axis == laminated);
             Some(
                 stress
                     / self.strength(
@@ -190,7 +190,7 @@ impl Member<'_> {
 
     pub fn verify(&self, v: &mut Verifier) {
         let (case, demand) = (self.case, self.case.demand);
-        let Shape::Rectangle { b, .. } = case.section.shape else {
+        let Shape::Rectangle { b, h } = case.section.shape else {
             return v.gap(|| say!("gap.not-rectangular"));
         };
         let idle = demand.compression == 0.0 && !demand.bends();
@@ -213,7 +213,7 @@ impl Member<'_> {
         }
         for bearing in &demand.bearings {
             v.check(Kind::Bearing, Some(bearing.x), Standard("EN 1995-1-1, 6.1.5"), |s| {
-                self.bearing(s, bearing, b)
+                self.bearing(s, bearing, b, h)
             });
         }
         self.stability(v);

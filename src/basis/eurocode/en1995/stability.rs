@@ -66,7 +66,7 @@ impl Member<'_> {
             });
             if demand.compression > 0.0 {
                 v.check(Kind::LateralBuckling, None, Standard("EN 1995-1-1, (6.35)"), |s| {
-                    let ((tipping, sideways), weak) = (self.tipping(s, bay), bay.axis.pick(Axis::Z, Axis::Y));
+                    let ((tipping, sideways), weak) = (self.tipping(s, bay), bay.axis.other());
                     let sum = tipping.squared() + self.column_ratio(s, weak, case.length_with_moments(weak));
                     Compared::with_one(s, sideways.map_or(sum, |sideways| sum + sideways))
                 });

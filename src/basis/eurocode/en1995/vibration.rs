@@ -57,7 +57,7 @@ impl Floor {
             span: case.span,
             width: floor.width,
             spacing: floor.spacing,
-            along: material.e * case.section.y.inertia / floor.spacing + floor.screed,
+            along: material.e * case.section.about(case.axis).inertia / floor.spacing + floor.screed,
             across: floor.across,
             weight: (floor.weight + own).max(1.0),
             added: floor.added,

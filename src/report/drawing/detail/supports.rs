@@ -150,8 +150,14 @@ impl Sketch {
     /// One slope, laid flat.
     pub(super) fn bracing(&mut self, joint: &Joint, bracing: Bracing, building: f64) {
         let (slope, step) = (joint.slope().length(), joint.model.facts.rafter_spacing.unwrap_or(building));
-        for x in (0..400).map(|i| f64::from(i) * step).take_while(|&x| x < building) {
-            self.line(Pen::Faint, [v2(x, 0.0), v2(x, slope)]);
+        // The lines of more rafters than this run together on paper, so they are drawn as one shade.
+        const DISTINCT: f64 = 400.0;
+        if building > DISTINCT * step {
+            self.block(Pen::Shade, v2(0.0, 0.0), v2(building, slope));
+        } else {
+            for x in (0..).map(|i| f64::from(i) * step).take_while(|&x| x < building) {
+                self.line(Pen::Faint, [v2(x, 0.0), v2(x, slope)]);
+            }
         }
         self.block(Pen::Bar, v2(0.0, 0.0), v2(building, slope));
         let bay = bracing.bay(building, slope);

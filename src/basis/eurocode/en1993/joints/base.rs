@@ -291,9 +291,8 @@ impl Base<'_> {
             Compared(force, s.def("F_Rd", 0.2 * length * width * f_cd, FORCE), FORCE)
         });
         let joint = self.fitter.case.joint;
-        let sheared = section
-            .about(joint.model.in_plane_axis(&joint.model.members[joint.site.piece.member]))
-            .shear_area;
+        let sheared =
+            section.about(joint.model.level_axis(&joint.model.members[joint.site.piece.member])).shear_area;
         v.check(Kind::BasePlateSocket, None, Standard("EN 1993-1-1, 6.2.6"), |s| {
             Compared(
                 s.val("F_1", upper, FORCE),

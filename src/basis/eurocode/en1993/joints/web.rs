@@ -3,11 +3,12 @@
 use super::rows::omega;
 use super::{E, Factors, Fitter, strengths};
 use crate::base::formula::{Sheet, Term};
+use crate::base::phrase::say;
 use crate::base::units::*;
 use crate::basis::ironwork::Metal;
 use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
 use crate::model::detail::DetailKind;
-use crate::model::section::{Rolled, Shape};
+use crate::model::section::{Axis, Rolled, Shape};
 
 /// A_vc of a rolled section.
 pub fn shear_area(r: Rolled) -> f64 {
@@ -111,11 +112,13 @@ impl Patch {
 impl Fitter<'_> {
     pub(super) fn web(&self, length: f64, stiffener: Option<f64>, is_at_end: bool, v: &mut Verifier) {
         let (joint, actions, piece) = (self.case.joint, self.case.actions, self.case.joint.piece());
+        let is_on_its_side = joint.model.level_axis(&joint.model.members[joint.site.piece.member]) == Axis::Z;
         // Each wall of a box is a web with half of the flange.
         let (section, webs) = match piece.section.shape {
+            Shape::I(_) | Shape::Channel(_) if is_on_its_side => return v.gap(|| say!("gap.level-web")),
             Shape::I(r) | Shape::Channel(r) => (r, 1.0),
-            Shape::Box { b, h, t } if joint.others().next().is_none() => {
-                (Rolled { h, b: b / 2.0, web: t, flange: t, ..Rolled::default() }, 2.0)
+            Shape::Box { t, .. } if joint.others().next().is_none() => {
+                (Rolled { h: piece.h, b: piece.b / 2.0, web: t, flange: t, ..Rolled::default() }, 2.0)
             }
             _ => return,
         };
