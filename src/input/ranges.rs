@@ -31,6 +31,7 @@ fn range(key: &str, of: Dim) -> Range {
         (AREA, _) => between(1e-10, 1e6),
         (VOLUME, _) => between(1e-15, 1e6),
         (INERTIA, _) => between(1e-20, 1e8),
+        (ANGLE, "pitch" | "other_pitch") => up_to(90.0),
         (ANGLE, _) => up_to(3600.0),
 
         // A very stiff spring is a usual way to say rigid.

@@ -8,7 +8,7 @@ fn on_one_post(x: f64, rise: [f64; 2], roof: &str) -> Solved {
     let structure = custom(&nodes, "F M beam; L M beam; M R beam", "F x z ry");
     solve(&format!(
         "basis = 'eurocode'\n{}groups.all.section = 'HEB 400'\n\
-         site = {{ s_k = 0.65, q_p = 1, height = 4, length = 30 }}\n\
+         site = {{ s_k = 0.65, q_p = 1, height = 6, length = 30 }}\n\
          roof = {{ spacing = 5, fascia = 0, dead = [{{ load = 0.3 }}], {roof} }}\n\
          annex.wind_friction = [0, 0, 0]\n",
         with_keys(&structure, "roof_line = ['L', 'M', 'R']")

@@ -171,7 +171,7 @@ proptest! {
         }
     }
 
-    /// A skew cantilever, loaded across its web alone, has no other force than rounding gives it.
+    /// A skew cantilever, bent about its weak axis alone, has any other force only by rounding.
     #[test]
     fn rounding_selects_no_check(x in 1.0..3.0, y in -3.0..3.0, z in -2.0..2.0, roll in 0.0..360.0) {
         let structure =
@@ -181,7 +181,7 @@ proptest! {
             let solved = solve(&unfactored(&structure, group, "", load));
             let is_expected = |finding: &&Finding| {
                 finding.dim == crate::base::units::LENGTH
-                    || [Kind::Bending, Kind::Shear, Kind::Bearing].contains(&finding.kind)
+                    || [Kind::Bending, Kind::Shear, Kind::Bearing, Kind::Stability].contains(&finding.kind)
             };
             let others: Vec<_> = solved.design.findings.iter().filter(|f| !is_expected(f)).map(|f| f.kind).collect();
             prop_assert!(others.is_empty(), "{group}: {others:?}");
@@ -228,4 +228,19 @@ fn a_joist_on_its_side_vibrates_about_its_weak_axis() {
         solved.check(Kind::VibrationFrequency).capacity
     };
     exact(frequency("10/24", 90.0), frequency("24/10", 0.0));
+}
+
+#[test]
+fn details_that_count_on_the_web_name_a_section_on_its_side() {
+    for roll in [0, 90, 180] {
+        let column = custom("A 0 0; B 0 3", &format!("A B beam, roll = {roll}"), "A x z ry");
+        let detail = "details.foot = { kind = 'base-plate', nodes = ['A'] }";
+        let load = "node_loads = [{ node = 'B', fx = 1, fz = -20 }]";
+        let solved = solve(&unfactored(&column, "section = 'HEB 200'", detail, load));
+        assert_eq!(solved.says("gap.weak-axis-base"), roll == 90);
+
+        let beam = Beam { system: System::Plane, length: 3.0, across: 2.0, along: 0.0 };
+        let make = ("eurocode", "section = 'HEB 200'", "details.foot = { kind = 'seat', nodes = ['A'] }");
+        assert_eq!(beam.solve(make, f64::from(roll), "z").says("gap.level-web"), roll == 90);
+    }
 }

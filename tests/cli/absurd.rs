@@ -133,6 +133,20 @@ fn no_odd_value_makes_the_program_fail() {
 }
 
 #[test]
+fn a_structure_far_beyond_its_critical_load_fails() {
+    let sample = Sample::read("types/monopitch");
+    let input = sample.with(&vec![json!("structure"), json!("span")], "900");
+    Office::with(&[("inputs/a.toml", &input)]).tables(1);
+}
+
+#[test]
+fn a_force_coefficient_of_zero_is_refused() {
+    let input = "basis = 'eurocode'\nsite = { q_p = 1, height = 5 }\nroof.cf = 0\n\
+        structure = { type = 'shaft', plan = 'wall', height = 2, width = 3, thickness = 0.5, masonry = 'brickwork' }\n";
+    Office::with(&[("inputs/a.toml", input)]).run("check", 2).says(&["`cf` must be greater than zero"]);
+}
+
+#[test]
 fn a_limit_is_allowed_in_any_unit_and_what_lies_beyond_is_named() {
     let messages = |roof: &str| {
         let input = format!("structure = {{ type = 'rafter', span = 4, pitch = 30 }}\nroof = {{ {roof} }}\n");

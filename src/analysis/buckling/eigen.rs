@@ -36,7 +36,8 @@ impl<'p> Search<'p> {
         }
         let pattern = &stiffness.mesh.pattern;
         let at = |shift: f64| pattern.factorise_sum(&stiffness.values, -shift, softening);
-        let mut shift = guess.clamp(LEAST, ceiling);
+        // A structure that is loaded far beyond its critical load has a ceiling below the least factor.
+        let mut shift = guess.min(ceiling).max(LEAST);
         let mut factor = at(shift);
         if factor.is_some() {
             while shift < ceiling

@@ -240,9 +240,9 @@ impl<'a> Stressed<'a> {
                 });
             }
             if member.is_beam() && mesh.scope.is_lateral() && !held.twist {
+                let weak = model.load_height_axis(member).other();
                 let open = self.analysis.sections[index].shape.can_twist();
-                let twist =
-                    if open { Driver::Twist { line } } else { Driver::Flexure { line, axis: lateral } };
+                let twist = if open { Driver::Twist { line } } else { Driver::Flexure { line, axis: weak } };
                 softening.push(driver(twist), element, |matrix| {
                     element::add_twisting(matrix, p, element.length, n)
                 });

@@ -109,7 +109,7 @@ impl Gusseted<'_> {
                     - s.val("d_0", pin.hole(), LENGTH) * s.val("Σt", leg.thickness, LENGTH),
                 AREA,
             );
-            let bent = cuts[0].m.max(cuts[1].m) * section.area / section.y.elastic;
+            let bent = cuts[0].m.max(cuts[1].m) * section.area / section.about(self.member.axis).elastic;
             Compared(
                 s.val("N", cuts[0].n.max(cuts[1].n).max(0.0) + bent, FORCE),
                 share * net * metal.net(s, material),

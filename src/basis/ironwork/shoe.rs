@@ -30,7 +30,7 @@ impl Smith<'_> {
         let (pressed, plate) = (actions.force.dot(joint.up()), &joint.detail.stock);
         let (lift, across) = ((-pressed).max(0.0), (actions.force - joint.up() * pressed).norm());
         // A force across the plane acts at the member's axis, and tips it over the two bolts.
-        let sideways = actions.force.dot(joint.model.members[joint.site.piece.member].axes.y).abs();
+        let sideways = actions.force.dot(joint.across()).abs();
         let couple =
             (sideways * joint.piece().h / 2.0 + actions.torque) / (joint.piece().b + 2.0 * shoe.arm());
         if joint.detail.ground == Ground::Masonry {

@@ -7,7 +7,7 @@ use crate::input::structure::ServiceClass;
 use crate::model::Model;
 use crate::model::group::Group;
 use crate::model::material::Material;
-use crate::model::section::Section;
+use crate::model::section::{Axis, Section};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -34,6 +34,8 @@ pub struct Part<'a> {
     pub b: f64,
     /// In the plane.
     pub h: f64,
+    /// The axis of its section that stands across the plane.
+    pub axis: Axis,
     /// From the node into its longer member.
     pub away: V2,
     /// How far it goes on the other way.
@@ -91,7 +93,8 @@ impl<'a> Joint<'a> {
         let (own, onward) = (&*self.sections[arm.member], arm.onward.map(|onward| &*self.sections[onward]));
         let section = onward.filter(|onward| onward.area < own.area).unwrap_or(own);
         let (width, depth) = (section.width().unwrap_or(0.0), section.depth().unwrap_or(0.0));
-        let (b, h) = model.level_axis(member).pick((width, depth), (depth, width));
+        let axis = model.level_axis(member);
+        let (b, h) = axis.pick((width, depth), (depth, width));
         let away = model.leaving(arm.member, self.site.node);
         let away = if model.plane { away.elevation() } else { v2(away.plan().norm(), away.z) };
         // A stub of an overhang is an end, which is cut as long as its detail needs.
@@ -111,6 +114,7 @@ impl<'a> Joint<'a> {
             group: model.group_of(member),
             b,
             h,
+            axis,
             away,
             beyond,
             is_upright: member.is_upright(),
@@ -135,6 +139,12 @@ impl<'a> Joint<'a> {
     pub fn up(&self) -> V3 {
         let member = &self.model.members[self.site.piece.member];
         if member.is_tilted() && !member.is_upright() { self.model.top(member) } else { V3::Z }
+    }
+
+    /// The direction of the piece's width.
+    pub fn across(&self) -> V3 {
+        let member = &self.model.members[self.site.piece.member];
+        self.model.level_axis(member).pick(member.axes.y, member.axes.z)
     }
 
     /// The length of the piece that touches its support.

@@ -161,6 +161,9 @@ impl Eurocode {
                 self.profile(s, self.basic(s, zone), terrain, height).value
             })
         };
+        if pressure == 0.0 {
+            loading.notes.warn(say!("site.no-load", Phrase::of("action", Action::Wind.word())));
+        }
         Some(altitude.map_or(pressure, |altitude| self.raised(loading, pressure, altitude)))
     }
 

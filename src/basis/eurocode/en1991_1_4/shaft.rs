@@ -137,6 +137,10 @@ impl Eurocode {
         let height = self.building_height(loading);
         let Some(pressure) = self.peak_pressure(loading, height) else { return };
         let given = loading.roof.cf.si().map(|given| (given, shaft.width));
+        if given.is_some_and(|(coefficient, _)| coefficient <= 0.0) {
+            let remedy = "correct it, or remove it for the standard's value";
+            loading.diagnostics.error(loading.roof.at("cf"), "`cf` must be greater than zero", remedy);
+        }
         let (coefficient, width) = given.unwrap_or_else(|| self.drag(loading, shaft, pressure));
         let load = loading.derive(say!("load.wind-shaft"), standard("EN 1991-1-4, 5.3"), |s| {
             let force =

@@ -193,12 +193,15 @@ impl Member<'_> {
         }
     }
 
-    /// Both shear forces and St Venant torsion, added linearly.
+    /// Both shear forces and St Venant torsion, added linearly. A round section takes their resultant.
     fn shear<'s>(&self, s: Sheet<'s>, f: &Forces) -> Term<'s> {
         let strength = s.def("τ_Rd", self.fy(s) / (s.constant(3.0, RATIO).sqrt() * self.gamma_m0(s)), STRESS);
-        let forces = [(Axis::Y, "V_z,Ed", f.vz, "A_v,z"), (Axis::Z, "V_y,Ed", f.vy, "A_v,y")]
-            .into_iter()
-            .filter(|part| part.2 != 0.0);
+        let forces = if self.case.section.shape.is_round() && f.vz != 0.0 && f.vy != 0.0 {
+            [(Axis::Y, "V_Ed", f.shear(), "A_v"), (Axis::Z, "", 0.0, "")]
+        } else {
+            [(Axis::Y, "V_z,Ed", f.vz, "A_v,z"), (Axis::Z, "V_y,Ed", f.vy, "A_v,y")]
+        };
+        let forces = forces.into_iter().filter(|part| part.2 != 0.0);
         let sheared = forces.map(|(axis, symbol, force, area)| {
             s.val(symbol, force.abs(), FORCE) / (s.val(area, self.shear_area(axis), AREA) * strength)
         });

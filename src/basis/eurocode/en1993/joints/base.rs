@@ -10,7 +10,7 @@ use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
 use crate::design::detail::actions::TRIFLE;
 use crate::model::detail::joint::Part;
 use crate::model::detail::steel::{BasePlate, Pin};
-use crate::model::section::Shape;
+use crate::model::section::{Axis, Shape};
 
 /// C20/25, where the input names no strength.
 const F_CK: f64 = 20e6;
@@ -128,7 +128,7 @@ impl Base<'_> {
         let area = pressed_area(
             s,
             column.section.shape,
-            [column.b, column.h],
+            column.axis.pick([column.b, column.h], [column.h, column.b]),
             reach(s, &self.fitter.factors, self.plate.thickness, self.f_y, f_jd),
             self.plate.margin,
         );
@@ -213,6 +213,9 @@ impl Fitter<'_> {
         };
         let support =
             joint.model.layout.support_at[joint.site.node].map(|support| &joint.model.supports[support]);
+        if column.axis == Axis::Z && actions.moment > 0.0 && matches!(column.section.shape, Shape::I(_)) {
+            v.gap(|| say!("gap.weak-axis-base"));
+        }
         // Two anchors fit between the flanges of a wide I-section; all others stand beside the column.
         let is_between = plate.count == 2 && matches!(column.section.shape, Shape::I(_));
         let needed = plate.arm() + 1.5 * plate.anchor.d
@@ -290,9 +293,7 @@ impl Base<'_> {
             );
             Compared(force, s.def("F_Rd", 0.2 * length * width * f_cd, FORCE), FORCE)
         });
-        let joint = self.fitter.case.joint;
-        let sheared =
-            section.about(joint.model.level_axis(&joint.model.members[joint.site.piece.member])).shear_area;
+        let sheared = section.about(column.axis).shear_area;
         v.check(Kind::BasePlateSocket, None, Standard("EN 1993-1-1, 6.2.6"), |s| {
             Compared(
                 s.val("F_1", upper, FORCE),
@@ -320,7 +321,7 @@ impl Base<'_> {
         let concrete =
             s.def("k_13", 0.112 * ((s.val("b", column.b, LENGTH) + 2.5 * t) * 2.5 * t).sqrt(), LENGTH);
         let lever = s.val("z", column.h + plate.arm() - column.section.thickness() / 2.0, LENGTH);
-        let needed = 30.0 * s.val("I_c", column.section.y.inertia, INERTIA)
+        let needed = 30.0 * s.val("I_c", column.section.about(column.axis).inertia, INERTIA)
             / s.val("L_c", joint.model.layout.runs.of(joint.site.piece.member).length, LENGTH);
         let modulus = s.val("E", super::E, STRESS);
         Compared(

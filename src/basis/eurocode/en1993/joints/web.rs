@@ -112,10 +112,11 @@ impl Patch {
 impl Fitter<'_> {
     pub(super) fn web(&self, length: f64, stiffener: Option<f64>, is_at_end: bool, v: &mut Verifier) {
         let (joint, actions, piece) = (self.case.joint, self.case.actions, self.case.joint.piece());
-        let is_on_its_side = joint.model.level_axis(&joint.model.members[joint.site.piece.member]) == Axis::Z;
         // Each wall of a box is a web with half of the flange.
         let (section, webs) = match piece.section.shape {
-            Shape::I(_) | Shape::Channel(_) if is_on_its_side => return v.gap(|| say!("gap.level-web")),
+            Shape::I(_) | Shape::Channel(_) if piece.axis == Axis::Z => {
+                return v.gap(|| say!("gap.level-web"));
+            }
             Shape::I(r) | Shape::Channel(r) => (r, 1.0),
             Shape::Box { t, .. } if joint.others().next().is_none() => {
                 (Rolled { h: piece.h, b: piece.b / 2.0, web: t, flange: t, ..Rolled::default() }, 2.0)
@@ -158,7 +159,8 @@ impl Fitter<'_> {
         if cut.m > 0.0 {
             v.check(Kind::BearingWeb, None, clause(), |s| {
                 let stress = s.val("N_Ed", cut.n.abs(), FORCE) / s.val("A", piece.section.area, AREA)
-                    + s.val("M_Ed", cut.m, MOMENT) / s.val("W_el", piece.section.y.elastic, VOLUME);
+                    + s.val("M_Ed", cut.m, MOMENT)
+                        / s.val("W_el", piece.section.about(piece.axis).elastic, VOLUME);
                 let along = s.def("η_1", stress / self.factors.gross(s, &piece.group.material), RATIO);
                 Compared::with_one(
                     s,
