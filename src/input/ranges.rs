@@ -25,9 +25,10 @@ fn range(key: &str, of: Dim) -> Range {
         // A national grid puts the number of its zone before an easting.
         (LENGTH, "x" | "y" | "z") => up_to(1e8),
         // A place may be zero but for rounding.
-        (LENGTH, "at" | "start" | "end" | "eccentricity" | "load_height" | "ux" | "uy" | "uz") => up_to(1e4),
-        (LENGTH, "spacing" | "purlin_spacing" | "rail_spacing") => between(1e-3, 1e4),
-        (LENGTH, _) => between(1e-6, 1e4),
+        (LENGTH, "at" | "start" | "end" | "eccentricity" | "load_height" | "ux" | "uy" | "uz") => up_to(1e5),
+        (LENGTH, "spacing" | "purlin_spacing" | "rail_spacing") => between(1e-3, 1e5),
+        // A span in millimetres that is read as metres stays within this, and gets a warning.
+        (LENGTH, _) => between(1e-6, 1e5),
         (AREA, _) => between(1e-10, 1e6),
         (VOLUME, _) => between(1e-15, 1e6),
         (INERTIA, _) => between(1e-20, 1e8),

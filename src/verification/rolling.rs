@@ -26,7 +26,7 @@ const SQUARE_OR_ROUND: [Make; 14] = [
         "section = '18/18', material = 'pine'",
         "restraints = [{ members = ['A-B'], at = [1] }]",
     ),
-    ("allowable-1899", "section = 'CHS 114.3x5', material = 'mild-steel'", ""),
+    ("allowable-1899", "section = 'CHS 114.3x5', material = 'wrought-iron'", ""),
 ];
 
 const OBLONG: [Make; 8] = [
@@ -148,6 +148,8 @@ proptest! {
 
     #[test]
     fn a_wide_timber_in_space_takes_its_loads_on_its_edge(beam in beams(&[System::Space])) {
+        // So thin a board stays below its critical load only under a small push.
+        let beam = Beam { along: beam.along / 20.0, across: beam.across / 4.0, ..beam };
         let deep = ("eurocode", "section = '4/24', material = 'C24'", "");
         let wide = ("eurocode", "section = '24/4', material = 'C24'", "");
         assert_alike(&beam.solve(wide, 0.0, "y"), &beam.solve(deep, 0.0, "z"), true);

@@ -89,7 +89,7 @@ impl Sample {
 
 #[test]
 fn every_key_refuses_an_absurd_value_with_its_limit() {
-    const ABSURD: &str = "10000000000000000000";
+    const ABSURD: &str = "18000000000000000000";
     for name in SAMPLES {
         let (sample, office) = (Sample::read(name), Office::with(&[]));
         assert!(sample.keys.len() > 30, "{name}");
@@ -144,6 +144,30 @@ fn a_force_coefficient_of_zero_is_refused() {
     let input = "basis = 'eurocode'\nsite = { q_p = 1, height = 5 }\nroof.cf = 0\n\
         structure = { type = 'shaft', plan = 'wall', height = 2, width = 3, thickness = 0.5, masonry = 'brickwork' }\n";
     Office::with(&[("inputs/a.toml", input)]).run("check", 2).says(&["`cf` must be greater than zero"]);
+}
+
+#[test]
+fn a_national_value_cannot_take_a_load_or_a_check_away() {
+    for (line, cause) in [
+        ("psi_snow.psi_0 = -1", "cannot be negative"),
+        ("timber_deflection.net = 0", "is positive"),
+        ("gamma_q = 0.09", "below the least size of 0.1"),
+        ("k_mod_wind.class_2 = 11", "beyond the limit of 10"),
+        ("gamma_q = 0.1", ""),
+        ("internal_pressure.pressure = -0.1", ""),
+    ] {
+        let input = fs::read_to_string(repository("inputs/types/column.toml")).unwrap();
+        let office = Office::with(&[("inputs/a.toml", &format!("{input}[annex]\n{line}\n"))]);
+        office.run("check", if cause.is_empty() { 0 } else { 2 }).says(&[cause]);
+    }
+}
+
+#[test]
+fn bolts_that_touch_fail_in_a_wall_plate() {
+    let input = fs::read_to_string(repository("inputs/types/rafter.toml")).unwrap();
+    let office =
+        Office::with(&[("inputs/a.toml", &format!("{input}[details.wall-plate]\nspacing = '2 mm'\n"))]);
+    office.tables(1).says(&["anchor-spacing"]);
 }
 
 #[test]

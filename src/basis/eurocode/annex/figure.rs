@@ -8,6 +8,8 @@ use crate::input::ranges::Range;
 
 /// Of any figure in its own unit. The altitudes in metres are the largest in use.
 const RANGE: Range = Range { least: 1e-6, most: 1e5 };
+/// Partial factors and k_mod lie between 0.5 and 2.5 in use.
+const PARTIAL: Range = Range { least: 0.1, most: 10.0 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
@@ -62,7 +64,8 @@ impl Figure {
         if self.unit == Unit::Partial && value <= 0.0 {
             return refuse("a partial factor is positive", "correct it");
         }
-        RANGE.check(text, value / size, label)?;
+        let range = if self.unit == Unit::Partial { PARTIAL } else { RANGE };
+        range.check(text, value / size, label)?;
         Ok(value)
     }
 

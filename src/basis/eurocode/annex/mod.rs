@@ -8,6 +8,7 @@ use crate::base::flag::Flag;
 use crate::base::phrase::Phrase;
 use crate::base::reliance::{Reliance, Stated};
 use crate::input::annex::{Replacement, Typed};
+use crate::input::quantity::{Refusal, refuse};
 use crate::input::read::{At, Named};
 use figure::Figure;
 use std::sync::OnceLock;
@@ -24,6 +25,20 @@ pub struct Entry {
     recommended: Column,
     german: Column,
     pub clause: String,
+}
+
+impl Key {
+    /// Refuses a replacement that would take a load or a check away.
+    fn accept(self, value: f64) -> Result<f64, Refusal> {
+        match self {
+            Self::Walls | Self::WallASlender | Self::FlatZoneI | Self::InternalPressure => Ok(value),
+            Self::SteelDeflection | Self::TimberDeflection if value <= 0.0 => {
+                refuse("the span over the allowed deflection is positive", "write one such as 300")
+            }
+            _ if value < 0.0 => refuse("this figure cannot be negative", "correct its sign"),
+            _ => Ok(value),
+        }
+    }
 }
 
 impl Entry {
@@ -155,7 +170,7 @@ impl Annex {
         let slot = &mut self.slots[key as usize];
         let mut values = slot.values.to_vec();
         for (index, typed) in given_figures(key, name, given, diagnostics) {
-            match key.figures()[index].read(&typed.value.0) {
+            match key.figures()[index].read(&typed.value.0).and_then(|value| key.accept(value)) {
                 Ok(value) => values[index] = value,
                 Err(refusal) => diagnostics.error(
                     typed.span,

@@ -202,7 +202,9 @@ impl Joiner<'_> {
         let (joint, force, wood) = (self.case.joint, self.case.actions.force, self.case.joint.stock());
         let (rafter, (b, h)) = (joint.piece(), (plate.sides.b, plate.sides.h));
         let rafters = joint.model.facts.rafter_spacing.unwrap_or(plate.spacing);
-        self.keep("a_4", distances::least(plate.bolt, class_of(wood), FRAC_PI_2).edge, b / 2.0, v);
+        let least = distances::least(plate.bolt, class_of(wood), FRAC_PI_2);
+        self.keep("a_4", least.edge, b / 2.0, v);
+        self.keep("a_1", least.along, plate.spacing, v);
         self.keep("b", rafter.group.detail.bearing_length, b, v);
         // The level force acts at its top and tips it over an edge.
         let pull = Pull { up: (force.x.abs() * h / (0.4 * b) - force.z).max(0.0), across: force.x.abs() };
