@@ -18,6 +18,7 @@ pub mod material;
 pub mod paths;
 pub mod position;
 pub mod quantity;
+pub mod ranges;
 pub mod read;
 pub mod restraint;
 pub mod structure;

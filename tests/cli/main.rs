@@ -1,5 +1,6 @@
 //! The program as users run it, in folders of its own.
 
+mod absurd;
 mod browser;
 mod buildings;
 mod cases;
@@ -7,6 +8,7 @@ mod files;
 mod given_keys;
 mod limits;
 mod load_path;
+mod long_lists;
 mod mistakes;
 mod nightly;
 mod released;

@@ -240,9 +240,9 @@ impl<'a> Stressed<'a> {
                 });
             }
             if member.is_beam() && mesh.scope.is_lateral() && !held.twist {
+                let weak = model.load_height_axis(member).other();
                 let open = self.analysis.sections[index].shape.can_twist();
-                let twist =
-                    if open { Driver::Twist { line } } else { Driver::Flexure { line, axis: lateral } };
+                let twist = if open { Driver::Twist { line } } else { Driver::Flexure { line, axis: weak } };
                 softening.push(driver(twist), element, |matrix| {
                     element::add_twisting(matrix, p, element.length, n)
                 });
@@ -296,7 +296,7 @@ impl<'a> Stressed<'a> {
     fn most_tipping(&self, index: usize, loads: Range) -> V3 {
         let member = &self.model.members[index];
         let [one, other] =
-            [loads.least, loads.most].map(|load| member.axes.local(self.model.top(member)) * load);
+            [loads.least, loads.most].map(|load| member.axes.local(self.model.loaded_top(member)) * load);
         if self.lever(index, one) < self.lever(index, other) { one } else { other }
     }
 
@@ -325,7 +325,7 @@ impl<'a> Stressed<'a> {
     fn lever(&self, index: usize, load: V3) -> f64 {
         let (model, member) = (self.model, &self.model.members[index]);
         let (section, height) = (&self.analysis.sections[index], *model.group_of(member).detail.load_height);
-        let (top, level) = (model.top(member), model.level(member, section, height));
+        let (top, level) = (model.loaded_top(member), model.load_level(member, section));
         let across = member.axes.global(load).dot(top);
         match height {
             Height::Above(distance) => across * distance,

@@ -8,7 +8,7 @@ use crate::input::structure::{Face, Finish, Group, ServiceClass};
 
 #[derive(Clone, Debug)]
 pub struct Detail {
-    /// Of a hollow section, where the input gives it.
+    /// Of a hollow section, where the input or the grade gives it.
     pub finish: Option<Finish>,
     pub holes: Optional<usize>,
     pub hole_diameter: Optional<f64>,

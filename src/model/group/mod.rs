@@ -198,8 +198,9 @@ fn group(
     }
     let choice = section.unwrap_or_else(|| Some(choice::sized(default_family(seed, &material, defaults))))?;
     let choice = if defaults.sizes && seed.role != Role::Ideal { choice } else { choice.without_sizing() };
+    let of_grade = material.steel().is_some_and(|steel| steel.is_cold_formed).then_some(Finish::Cold);
     let is_hollow = choice.first().shape.is_hollow();
-    let finish = if is_hollow { *layers.pick("finish", |layer| &layer.finish) } else { None };
+    let finish = if is_hollow { layers.pick("finish", |layer| &layer.finish).or(of_grade) } else { None };
     let choice = if finish == Some(Finish::Cold) { choice.finished(Finish::Cold) } else { choice };
     if seed.backing > 0.0 && choice.first().taper.is_some() {
         diagnostics.error(span, "a backed hip cannot be tapered", "give it one depth");

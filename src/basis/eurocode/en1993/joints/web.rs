@@ -3,11 +3,12 @@
 use super::rows::omega;
 use super::{E, Factors, Fitter, strengths};
 use crate::base::formula::{Sheet, Term};
+use crate::base::phrase::say;
 use crate::base::units::*;
 use crate::basis::ironwork::Metal;
 use crate::design::check::{Clause::Standard, Compared, Kind, Verifier};
 use crate::model::detail::DetailKind;
-use crate::model::section::{Rolled, Shape};
+use crate::model::section::{Axis, Rolled, Shape};
 
 /// A_vc of a rolled section.
 pub fn shear_area(r: Rolled) -> f64 {
@@ -113,9 +114,12 @@ impl Fitter<'_> {
         let (joint, actions, piece) = (self.case.joint, self.case.actions, self.case.joint.piece());
         // Each wall of a box is a web with half of the flange.
         let (section, webs) = match piece.section.shape {
+            Shape::I(_) | Shape::Channel(_) if piece.axis == Axis::Z => {
+                return v.gap(|| say!("gap.level-web"));
+            }
             Shape::I(r) | Shape::Channel(r) => (r, 1.0),
-            Shape::Box { b, h, t } if joint.others().next().is_none() => {
-                (Rolled { h, b: b / 2.0, web: t, flange: t, ..Rolled::default() }, 2.0)
+            Shape::Box { t, .. } if joint.others().next().is_none() => {
+                (Rolled { h: piece.h, b: piece.b / 2.0, web: t, flange: t, ..Rolled::default() }, 2.0)
             }
             _ => return,
         };
@@ -155,7 +159,8 @@ impl Fitter<'_> {
         if cut.m > 0.0 {
             v.check(Kind::BearingWeb, None, clause(), |s| {
                 let stress = s.val("N_Ed", cut.n.abs(), FORCE) / s.val("A", piece.section.area, AREA)
-                    + s.val("M_Ed", cut.m, MOMENT) / s.val("W_el", piece.section.y.elastic, VOLUME);
+                    + s.val("M_Ed", cut.m, MOMENT)
+                        / s.val("W_el", piece.section.about(piece.axis).elastic, VOLUME);
                 let along = s.def("η_1", stress / self.factors.gross(s, &piece.group.material), RATIO);
                 Compared::with_one(
                     s,
