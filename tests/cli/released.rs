@@ -1,9 +1,9 @@
-//! What format 1 has released keeps working. `tests/released` holds its files as they were, and is never edited.
+//! What has been released keeps working. `tests/released` holds its files as they were, and is never edited.
 
 use super::*;
 
 fn fixture(path: &str) -> PathBuf {
-    repository("tests/released/format-1").join(path)
+    repository("tests/released").join(path)
 }
 
 fn copy(office: &Office, from: &str, to: &str) {
@@ -17,22 +17,25 @@ fn copy(office: &Office, from: &str, to: &str) {
 
 #[test]
 fn its_inputs_are_computed() {
-    let office = Office::with(&[]);
-    copy(&office, "samples", "inputs");
-    // The rigid domes take long to size, and need not be to show that they are read.
-    for dome in ["schwedler-dome", "ribbed-dome"] {
-        office.run(&format!("check inputs/types/{dome}.toml --basis none"), 0);
-        office.remove(&format!("inputs/types/{dome}.toml"));
+    for (release, count) in [("format-1", 33), ("0.1.0", 40)] {
+        let office = Office::with(&[]);
+        copy(&office, &format!("{release}/samples"), "inputs");
+        // The rigid domes take long to size, and need not be to show that they are read.
+        for dome in ["schwedler-dome", "ribbed-dome"] {
+            office.run(&format!("check inputs/types/{dome}.toml --basis none"), 0);
+            office.remove(&format!("inputs/types/{dome}.toml"));
+        }
+        let run = Run::of(&mut office.command("--format csv"));
+        let rows = office.rows("reports/summary.csv");
+        assert!(run.code < 2 && rows.iter().all(|row| row["verdict"] != "error"), "{}", run.err);
+        assert_eq!(rows.iter().filter(|row| !row["position"].starts_with("buildings/")).count(), count);
     }
-    let run = Run::of(&mut office.command("--format csv"));
-    let rows = office.rows("reports/summary.csv");
-    assert!(rows.len() == 33 && rows.iter().all(|row| row["verdict"] != "error"), "{}", run.err);
 }
 
 #[test]
 fn its_tables_keep_their_columns_and_ids() {
     let office = Office::with(&[]);
-    copy(&office, "office", "");
+    copy(&office, "format-1/office", "");
     office.run("--format csv --out new", 0);
     let (old, new) = (office.tree("reports"), office.tree("new"));
     for (name, bytes) in old.iter().filter(|(name, _)| name.ends_with(".csv")) {
@@ -48,7 +51,7 @@ fn its_tables_keep_their_columns_and_ids() {
 fn its_report_folders_are_read_and_brought_up_to_date() {
     for has_ledger in [true, false] {
         let office = Office::with(&[]);
-        copy(&office, "office", "");
+        copy(&office, "format-1/office", "");
         if has_ledger {
             fs::rename(office.path("ledger.json"), office.path("reports/.tragwerk-state")).unwrap();
         }
@@ -66,7 +69,7 @@ fn its_report_folders_are_read_and_brought_up_to_date() {
 /// A list read in another order would give other results than the built-in figures, which are the same.
 #[test]
 fn its_annex_lists_mean_the_named_figures() {
-    let lists = fs::read_to_string(fixture("annex.toml")).unwrap();
+    let lists = fs::read_to_string(fixture("format-1/annex.toml")).unwrap();
     // Only these two are not as they were: the leeward wall's coefficient, and a k_c,90 that is given.
     let named = "[annex]\nwalls = { e_slender = -0.7 }\nk_c90 = 1\n";
     let [listed, named] = [&lists[..], named].map(|annex| {
@@ -74,7 +77,7 @@ fn its_annex_lists_mean_the_named_figures() {
         for sample in ["couple-roof", "portal-frame", "rafter"] {
             office.write(
                 &format!("inputs/{sample}.toml"),
-                fs::read(fixture(&format!("samples/types/{sample}.toml"))).unwrap(),
+                fs::read(fixture(&format!("format-1/samples/types/{sample}.toml"))).unwrap(),
             );
         }
         assert!(Run::of(&mut office.command("--format csv")).code < 2);
@@ -86,9 +89,57 @@ fn its_annex_lists_mean_the_named_figures() {
 #[test]
 fn its_templates_still_set_a_submission() {
     let office = Office::sample("house");
-    copy(&office, "templates", "own");
+    copy(&office, "format-1/templates", "own");
     office.run("--templates own", 0);
     let text = reports::pages(&office, "statics.pdf").join(" ");
     assert!(text.contains("Neubau eines Wohnhauses") && !text.contains('⟦'));
     office.run("diff reports reports --format markdown --templates own", 0);
+}
+
+/// A house as version 0.1.0 has built it, in `reports`, and a copy of that in `submitted`.
+fn built_house() -> Office {
+    let office = Office::with(&[]);
+    copy(&office, "0.1.0/office", "");
+    copy(&office, "0.1.0/office/reports", "submitted");
+    office
+}
+
+#[test]
+fn a_buildings_folder_is_read_and_brought_up_to_date() {
+    for has_ledger in [true, false] {
+        let office = built_house();
+        if has_ledger {
+            fs::rename(office.path("ledger.json"), office.path("reports/.tragwerk-state")).unwrap();
+        }
+        office.run("diff submitted reports", 0);
+        office.run("addendum submitted reports", 0).says(&["Positions affected: 0"]);
+        assert!(Run::of(&mut office.command("verify")).code < 2);
+        assert!(!office.run("build", 0).err.contains("kept as"));
+        office.run("verify", 0);
+        office.run("build --out clean", 0);
+        assert_eq!(changed(&office.tree("clean"), &office.tree("reports")), [""; 0]);
+    }
+}
+
+#[test]
+fn a_buildings_folder_is_the_old_side_of_a_revision() {
+    let office = built_house();
+    office.edit("inputs/house.toml", "0.6 kN/m2", "0.9 kN/m2");
+    office.run("build", 0);
+    office.run("diff submitted reports --all", 1).says(&["0.6 kN/m2 → 0.9 kN/m2"]);
+    office.run("addendum submitted reports", 0).says(&["Positions affected: 4"]);
+}
+
+#[test]
+fn the_templates_of_0_1_0_set_a_building_and_its_addendum() {
+    let office = built_house();
+    copy(&office, "0.1.0/templates", "own");
+    office.edit("inputs/house.toml", "0.6 kN/m2", "0.9 kN/m2");
+    office.run("build --templates own", 0);
+    office.run("addendum submitted reports --out reports/n.pdf --templates own", 0);
+    for file in ["house/statics.pdf", "n.pdf"] {
+        let text = reports::pages(&office, file).join(" ");
+        assert!(text.contains("Wohnhaus") && !text.contains('⟦'));
+    }
+    office.run("diff submitted reports --format markdown --templates own", 1);
 }
