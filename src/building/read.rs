@@ -10,7 +10,7 @@ use crate::input::building::Building;
 use crate::input::file::{self, Input, Loaded};
 use crate::input::paths::refused_by_windows;
 use crate::input::position::{BasisName, Language, Project};
-use crate::input::read::{Context, OptionalQuantity, Read, read_limited};
+use crate::input::read::{Context, Journal, OptionalQuantity, Read, read_limited};
 use crate::input::tree::{Entry, Kind, Value};
 use std::path::{Path, PathBuf};
 
@@ -26,6 +26,8 @@ pub struct Described {
     pub inputs: Vec<Value>,
     /// What they inherit.
     pub project: Value,
+    /// The values of `[building]`.
+    pub journal: Journal,
 }
 
 /// Whether a file has a `[building]`, however faulty it may be.
@@ -241,7 +243,10 @@ fn describe(path: &Path, projects: &[PathBuf], cx: &mut Context) -> Option<Descr
     }
     let project = file::with_defaults(Some(file::as_project(own.clone())), projects, cx)?;
     let (settings, table) = (Project::read(&project, cx), own.get("building")?);
-    let (given, settings) = (Building::read(table, cx)?, settings?);
+    cx.journal = Journal::open();
+    let given = cx.within("building", |cx| Building::read(table, cx));
+    let journal = std::mem::take(&mut cx.journal);
+    let (given, settings) = (given?, settings?);
     if cx.diagnostics.has_errors() {
         return None;
     }
@@ -278,7 +283,7 @@ fn describe(path: &Path, projects: &[PathBuf], cx: &mut Context) -> Option<Descr
     assembler.add_written(&mut expansion.positions, cx);
     let inputs =
         expansion.positions.iter().map(|position| assembler.input(position, &expansion.positions)).collect();
-    (!cx.diagnostics.has_errors()).then_some(Described { expansion, inputs, project })
+    (!cx.diagnostics.has_errors()).then_some(Described { expansion, inputs, project, journal })
 }
 
 pub fn building(path: &Path, projects: &[PathBuf]) -> Loaded<Described> {

@@ -40,7 +40,7 @@ pub enum Command {
     /// Validate and compute without writing
     #[command(after_help = "Example: tragwerk check inputs/english.toml --basis eurocode-de")]
     Check(Source),
-    /// Fail if the tables in the report folder are stale
+    /// Fail if the tables, reserves or workbooks in the report folder are stale
     #[command(
         after_help = "Exit codes: 0 up to date, 1 stale, 2 an error.\nExample: tragwerk verify inputs --out reports"
     )]
@@ -58,6 +58,9 @@ pub enum Command {
         new: PathBuf,
         #[arg(long, value_name = "FILE", default_value = "addendum.pdf")]
         out: PathBuf,
+        /// The project's folder within both, if several have changed
+        #[arg(long, value_name = "FOLDER")]
+        project: Option<PathBuf>,
         /// For positions whose own `revision` has not changed [default: the highest that has, else 1]
         #[arg(long, value_name = "TEXT")]
         revision: Option<String>,

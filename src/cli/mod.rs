@@ -7,6 +7,9 @@ mod watch;
 
 use crate::base::diagnostic::printable;
 use crate::design::Verdict;
+use crate::files::addendum::{Order, Written};
+use crate::files::diff::Tolerance;
+use crate::files::diff::folder::Folder;
 use crate::files::verify::Objections;
 use crate::files::{self, Request, Run};
 use crate::input::date::Date;
@@ -70,8 +73,8 @@ fn execute(command: Command) -> Result<u8, String> {
         Command::Verify(source) => return in_pool(&source, || verify(&source)),
         Command::Diff(diff) => {
             let changes = files::diff::compare(
-                [&diff.old, &diff.new],
-                diff.tolerance / 100.0,
+                &Folder::both([&diff.old, &diff.new])?,
+                Tolerance::Share(diff.tolerance / 100.0),
                 if diff.all { usize::MAX } else { 20 },
             )?;
             print(&match diff.format {
@@ -82,12 +85,17 @@ fn execute(command: Command) -> Result<u8, String> {
             });
             return Ok(if changes.is_empty() { FINE } else { FOUND });
         }
-        Command::Addendum { old, new, out, revision, templates } => {
-            let templates = files::load_templates(templates.as_deref())?;
-            let count = with_threads(0, || {
-                files::addendum::addendum([&old, &new], revision.as_deref(), &out, &templates)
-            })?;
-            print(&format!("Wrote {}. Positions affected: {count}\n", out.display()));
+        Command::Addendum { old, new, out, project, revision, templates } => {
+            let order = Order {
+                folders: [&old, &new],
+                project: project.as_deref(),
+                revision: revision.as_deref(),
+                out: &out,
+                templates: &files::load_templates(templates.as_deref())?,
+            };
+            let Written { positions, warnings } = with_threads(0, || files::addendum::addendum(&order))?;
+            warnings.iter().for_each(|warning| complain(warning));
+            print(&format!("Wrote {}. Positions affected: {positions}\n", out.display()));
         }
         Command::Expand { file, dir } => {
             let files: Vec<_> = files::expand::files(&file)?
@@ -163,7 +171,7 @@ fn request(source: &Source, output: Option<&Output>) -> Result<Request, String> 
 }
 
 fn verify(source: &Source) -> Result<u8, String> {
-    let (run, Objections { stale, left_over }) = files::verify::verify(&request(source, None)?)?;
+    let (run, Objections { stale, left_over, derived }) = files::verify::verify(&request(source, None)?)?;
     let code = report(&run, source);
     stale.iter().take(50).for_each(|path| complain(&format!("{}: stale", path.display())));
     if !stale.is_empty() {
@@ -173,7 +181,10 @@ fn verify(source: &Source) -> Result<u8, String> {
         let remedy = "remove them, or move them out of the report folder";
         complain(&format!("{}: stale: these results have no input\n  help: {remedy}", folder.display()));
     }
-    let is_current = stale.is_empty() && left_over.is_empty();
+    for file in derived.iter().take(50) {
+        complain(&format!("{}: stale\n  help: {}", file.path.display(), file.remedy()));
+    }
+    let is_current = stale.is_empty() && left_over.is_empty() && derived.is_empty();
     if is_current {
         print("The tables are up to date.\n");
     }

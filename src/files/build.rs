@@ -10,7 +10,7 @@ use super::ledger::{Ledger, holds_a_run};
 use super::scope::{Fate, ReportFolder, Scope};
 use super::store::{Failure, Store};
 use super::submissions::Submissions;
-use super::{Request, Run, overall, positions};
+use super::{Request, Run, derived, overall, positions};
 use crate::design::Verdict;
 use crate::report::summary::Summary;
 
@@ -66,7 +66,9 @@ pub fn build(request: &Request) -> Result<Run, String> {
     let removed = builder.begin(&mut ledger, &tasks, &submissions, &mut run)?;
     positions::renew(&builder, &tasks, &mut ledger, &mut run);
     buildings::renew(&builder, &ledger, &mut run);
+    overall::withdraw_contradicting(&builder, &mut ledger, &mut run);
     submissions.renew(&builder, &mut ledger, &mut run);
+    derived::sweep(&builder.store, &builder.scope.root, request.basis, &mut run);
     overall::conclude(&builder, &tasks, &mut ledger, removed, &mut run);
     run.messages.extend(builder.store.take_warnings());
     Ok(run)

@@ -4,6 +4,7 @@ use super::Request;
 use super::build::Builder;
 use super::jobs::{Job, Role};
 use super::ledger::{Hashes, Ledger};
+use super::ownership::is_result;
 use super::store::Failure;
 use crate::base::number::fixed;
 use crate::building::Generated;
@@ -14,11 +15,24 @@ use crate::input::file::{self, Loaded};
 use crate::input::paths::{self, joined};
 use crate::report::building::share::Share;
 use crate::report::building::{BALANCE, DXF, PARTS, Whole, balance};
+use crate::report::tables::inputs;
 use crate::report::wording::Voice;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-pub const FILES: [&str; 3] = [BALANCE, PARTS, DXF];
+pub const FILES: [&str; 4] = [BALANCE, PARTS, DXF, inputs::FILE];
+
+/// The tables of a whole building that a folder holds. They are known by their content.
+pub fn tables_in(folder: &Path) -> Vec<&'static str> {
+    // A position has an `inputs.csv` too.
+    let has_building_keys = || {
+        std::fs::read_to_string(folder.join(inputs::FILE))
+            .is_ok_and(|text| text.lines().nth(1).is_some_and(|row| row.starts_with("building.")))
+    };
+    let is_there = |file: &&str| is_result(folder, file) && (*file != inputs::FILE || has_building_keys());
+    FILES.into_iter().filter(is_there).collect()
+}
 
 /// The positions of a building. `None` for any other file, and for a building with mistakes, which then stands as one position.
 pub fn positions_of(found: &Found) -> Option<Vec<Found>> {
@@ -138,10 +152,13 @@ impl Building<'_> {
         let own = file::project(&self.found.path, &self.found.projects[..self.found.projects.len() - 1])
             .value
             .and_then(|(project, _)| project.language);
-        whole.tables(Voice {
+        let mut tables = whole.tables(Voice {
             wording: request.templates.wording(own.unwrap_or_default()),
             units: Default::default(),
-        })
+        });
+        let given = self.input.value.as_ref().map(|described| inputs::of_building(&described.journal));
+        tables.extend(given.map(|text| (inputs::FILE, text)));
+        tables
     }
 
     /// For each position that does not pass, the dimension to change.
@@ -181,19 +198,22 @@ impl Building<'_> {
     }
 }
 
-/// Removes the tables of the whole that tell of these positions. They are known by their content.
-pub fn withdraw<'a>(builder: &Builder, positions: impl Iterator<Item = &'a String>) -> Vec<Failure> {
-    let folders: std::collections::BTreeSet<_> =
-        positions.filter_map(|name| Some(name.rsplit_once('/')?.0)).collect();
-    let has_tables = |folder: &&str| {
-        super::ownership::is_result(&builder.store.root.join(folder), PARTS)
-            || super::ownership::is_result(&builder.store.root.join(folder), BALANCE)
+/// The folders whose positions all have files of their own, so that no building stands for them.
+fn without_building(jobs: &[Job]) -> BTreeSet<&str> {
+    let buildings: BTreeSet<_> = jobs.iter().filter_map(folder).collect();
+    let listed = jobs.iter().filter(|job| job.role != Role::Source);
+    let folders = listed.filter_map(|job| Some(job.found.name.rsplit_once('/')?.0));
+    folders.filter(|folder| !buildings.contains(folder)).collect()
+}
+
+/// Removes the tables of the whole that tell of these positions, and those whose building has gone.
+pub fn withdraw<'a>(builder: &'a Builder, positions: impl Iterator<Item = &'a String>) -> Vec<Failure> {
+    let mut folders = without_building(&builder.jobs);
+    folders.extend(positions.filter_map(|name| Some(name.rsplit_once('/')?.0)));
+    let remove = |folder: &str| {
+        builder.store.remove(folder, &tables_in(&builder.store.root.join(folder)), &mut Hashes::new())
     };
-    folders
-        .into_iter()
-        .filter(has_tables)
-        .flat_map(|folder| builder.store.remove(folder, &FILES, &mut Hashes::new()))
-        .collect()
+    folders.into_iter().flat_map(remove).collect()
 }
 
 pub fn renew(builder: &Builder, ledger: &Ledger, run: &mut super::Run) {

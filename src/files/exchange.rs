@@ -1,13 +1,16 @@
 //! `tragwerk export` and `tragwerk import`: SAF workbooks to and from the disk.
 
-use super::hash::Settings;
-use super::jobs::{self, Role};
+use super::hash::{Settings, digest};
+use super::jobs::{self, Job, Role};
+use super::ledger::Hashes;
 use super::produce::{self, Product, Wanted};
-use super::{Request, Run, store, verify};
+use super::store::{self, Store};
+use super::{Request, Run, derived, verify};
 use crate::base::diagnostic::printable;
 use crate::input::discover::Inputs;
 use crate::input::read::read_limited;
 use crate::saf::read::{Fault, Imported};
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
@@ -15,8 +18,16 @@ pub const WORKBOOK: &str = "saf.xlsx";
 /// More than this many come from one cause repeated down a sheet.
 const MOST_FAULTS: usize = 50;
 
+fn file_of(position: &str) -> String {
+    format!("{position}.{WORKBOOK}")
+}
+
+pub(super) fn position_of(file: &str) -> Option<&str> {
+    file.strip_suffix(WORKBOOK)?.strip_suffix('.')
+}
+
 /// A program that saves a workbook sets the time of its last change.
-fn is_untouched(path: &Path) -> bool {
+pub(super) fn is_untouched(path: &Path) -> bool {
     let properties = || {
         let (mut archive, mut text) =
             (zip::ZipArchive::new(Cursor::new(read_limited(path).ok()?)).ok()?, String::new());
@@ -30,7 +41,7 @@ fn is_untouched(path: &Path) -> bool {
 
 /// Writes a position's workbook, or removes the outdated one if it has none.
 fn deliver(out: &Path, product: &Product) -> Result<(), String> {
-    let path = out.join(format!("{}.{WORKBOOK}", product.summary.identity.name));
+    let path = out.join(file_of(&product.summary.identity.name));
     let refuse = |why: String| {
         format!("{}: error: cannot write: {why}\n  help: move it, or give another --out", path.display())
     };
@@ -45,23 +56,62 @@ fn deliver(out: &Path, product: &Product) -> Result<(), String> {
     }
 }
 
-pub fn export(request: &Request) -> Result<Run, String> {
-    let (inputs, mut run) = (verify::find(request)?, Run::default());
-    inputs.errors.iter().for_each(|error| run.fail(error.clone()));
+fn jobs_of(request: &Request) -> Result<(Inputs, Vec<Job>), String> {
+    let inputs = verify::find(request)?;
     let jobs = jobs::prepare(&inputs, &Inputs::default(), &Settings::of(request));
-    let wanted: Vec<_> = jobs
-        .iter()
-        .map(|job| (job.role == Role::Named).then_some(Wanted { workbook: true, ..Wanted::default() }))
-        .collect();
-    let results = produce::positions(&jobs, &wanted, request, |_, product| {
-        (deliver(&request.out, &product), product.summary, product.messages)
+    Ok((inputs, jobs))
+}
+
+fn sources_of(jobs: &[Job]) -> Hashes {
+    let named = jobs.iter().filter(|job| job.role == Role::Named);
+    named.map(|job| (file_of(&job.found.name), job.digests.tables.clone())).collect()
+}
+
+/// Each workbook of a request with the hash of what it is made from.
+pub(super) fn sources(request: &Request) -> Result<Hashes, String> {
+    Ok(sources_of(&jobs_of(request)?.1))
+}
+
+fn wanted(jobs: &[Job], is_wanted: impl Fn(&Job) -> bool) -> Vec<Option<Wanted>> {
+    let workbook = Wanted { workbook: true, ..Wanted::default() };
+    jobs.iter().map(|job| (job.role == Role::Named && is_wanted(job)).then_some(workbook)).collect()
+}
+
+fn content(product: &Product) -> Option<String> {
+    product.files.first().map(|(_, bytes)| digest([&bytes[..]]))
+}
+
+/// The hashes of the workbooks of the positions with these names, in whichever folder they lie.
+pub(super) fn contents(request: &Request, stems: &BTreeSet<String>) -> BTreeSet<String> {
+    let Ok((_, jobs)) = jobs_of(request) else { return BTreeSet::new() };
+    let wanted =
+        wanted(&jobs, |job| job.found.name.rsplit('/').next().is_some_and(|stem| stems.contains(stem)));
+    let results = produce::positions(&jobs, &wanted, request, |_, product| content(&product));
+    results.into_iter().flatten().flatten().collect()
+}
+
+fn write_workbooks(request: &Request, run: &mut Run) -> Result<(), String> {
+    let (inputs, jobs) = jobs_of(request)?;
+    inputs.errors.iter().for_each(|error| run.fail(error.clone()));
+    let store = Store::open(&request.out).map_err(|failure| failure.message())?;
+    let results = produce::positions(&jobs, &wanted(&jobs, |_| true), request, |_, product| {
+        (deliver(&request.out, &product).map(|()| content(&product)), product.summary, product.messages)
     });
-    for (written, summary, messages) in results.into_iter().flatten() {
+    let mut written = Hashes::new();
+    for (delivered, summary, messages) in results.into_iter().flatten() {
         run.messages.extend(messages);
+        match delivered {
+            Ok(hash) => written.extend(hash.map(|hash| (file_of(&summary.identity.name), hash))),
+            Err(message) => run.fail(message),
+        }
         run.summaries.push(summary);
-        written.err().into_iter().for_each(|message| run.fail(message));
     }
-    Ok(run)
+    derived::note(&store, request, written, &sources_of(&jobs), run);
+    Ok(())
+}
+
+pub fn export(request: &Request) -> Result<Run, String> {
+    derived::with_sweep(request, |run| write_workbooks(request, run)).map(|(run, ())| run)
 }
 
 pub fn import(file: &Path) -> Result<Imported, String> {

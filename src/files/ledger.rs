@@ -110,7 +110,7 @@ fn first_overview(out: &Path) -> Option<(String, String)> {
 }
 
 /// The folders above some positions, but for the top.
-fn folders_above<'a>(names: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
+pub fn folders_above<'a>(names: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
     names.flat_map(|name| name.match_indices('/').map(|(end, _)| name[..end].to_owned())).collect()
 }
 
@@ -144,9 +144,9 @@ impl Ledger {
         ledger
     }
 
-    /// Takes in the runs that were made into folders above these positions.
-    pub fn adopt_inner_runs<'a>(&mut self, out: &Path, names: impl Iterator<Item = &'a String>) {
-        for folder in folders_above(names) {
+    /// Takes in the runs that were made into the folders of these positions, or into those above them.
+    pub fn adopt_inner_runs<'a>(&mut self, out: &Path, names: impl Iterator<Item = &'a String> + Clone) {
+        for folder in folders_above(names.clone()).into_iter().chain(names.cloned()) {
             if !self.overviews.contains_key(&folder) && holds_a_run(&out.join(&folder)) {
                 self.adopt(out, &folder);
             }

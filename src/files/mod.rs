@@ -3,6 +3,7 @@
 pub mod addendum;
 pub mod build;
 mod buildings;
+mod derived;
 pub mod diff;
 pub mod exchange;
 pub mod expand;
@@ -52,6 +53,24 @@ pub struct Request {
     pub date: Option<Date>,
     pub templates: Templates,
     pub template_folder: Option<PathBuf>,
+}
+
+impl Request {
+    /// One for results that no option but the basis changes.
+    fn plain(input: PathBuf, out: &Path, basis: Option<BasisName>) -> Result<Self, String> {
+        Ok(Self {
+            input,
+            out: out.into(),
+            csv: false,
+            pdf: false,
+            force: false,
+            basis,
+            language: None,
+            date: None,
+            templates: load_templates(None)?,
+            template_folder: None,
+        })
+    }
 }
 
 /// How a run went.

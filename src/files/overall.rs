@@ -3,15 +3,16 @@
 use super::build::Builder;
 use super::jobs::Role;
 use super::ledger::{Hashes, Ledger, Record, UNFINISHED};
-use super::positions::Task;
+use super::positions::{self, Task};
 use super::store::Failure;
-use super::{OVERVIEW, Run, SUMMARY};
+use super::{OVERVIEW, REPORT, Run, SUMMARY, submissions};
 use crate::base::number::natural;
 use crate::base::phrase::some_of;
 use crate::design::Verdict;
 use crate::input::actions::LoadsFrom;
 use crate::input::paths::is_within;
 use crate::report::overview;
+use crate::report::source::Source;
 use crate::report::summary::{self, Summary};
 use std::collections::{HashMap, HashSet};
 
@@ -36,41 +37,87 @@ fn files(record: &Record) -> Vec<&str> {
     record.files.keys().map(String::as_str).collect()
 }
 
-/// A result whose input has changed or gone since is no pass, though the run leaves its files alone.
-fn rows<'l>(builder: &Builder, ledger: &'l Ledger, run: &mut Run) -> Vec<Row<'l>> {
+/// A position's row as the summary shows it.
+struct Judged<'l> {
+    summary: Summary,
+    record: &'l Record,
+    is_outdated: bool,
+}
+
+/// A result whose input has changed or gone since is no pass, though the run leaves its tables alone.
+fn judged<'l>(builder: &Builder, ledger: &'l Ledger, run: &Run) -> Vec<Judged<'l>> {
     let jobs: HashMap<_, _> = builder
         .jobs
         .iter()
         .filter(|job| job.role != Role::Source)
         .map(|job| (&job.found.name, job))
         .collect();
-    let (mut rows, mut outdated) = (Vec::new(), Vec::new());
-    for (name, record) in &ledger.positions {
-        let Some(mut summary) = record.summary.clone() else { continue };
+    let judge = |(name, record): (&String, &'l Record)| {
+        let mut summary = record.summary.clone()?;
         let old = &record.made_from.inputs;
-        if jobs
+        let is_outdated = jobs
             .get(name)
-            .is_none_or(|job| job.role == Role::Aside && !old.is_empty() && *old != job.digests.inputs)
-        {
+            .is_none_or(|job| job.role == Role::Aside && !old.is_empty() && *old != job.digests.inputs);
+        if is_outdated {
             summary.verdict = summary.verdict.max(Verdict::Incomplete);
             summary.note = "Its input has changed since it was built.".into();
-            outdated.push(name.as_str());
         }
         run.doubt(&mut summary);
-        rows.push((summary, files(record)));
+        Some(Judged { summary, record, is_outdated })
+    };
+    ledger.positions.iter().filter_map(judge).collect()
+}
+
+impl Judged<'_> {
+    /// Whether a document may show another verdict than this row, which is no pass.
+    fn is_contradicted(&self, builder: &Builder) -> bool {
+        let Self { summary, record, .. } = self;
+        let is_as_computed = !record.made_from.tables.is_empty()
+            && record.summary.as_ref().is_some_and(|computed| computed.verdict == summary.verdict);
+        // After a kill, or once git has brought another summary, only the report itself can tell.
+        let printed = || Source::read(&builder.store.read(&summary.identity.name, REPORT).ok()?)?.verdict();
+        summary.verdict != Verdict::Ok && !is_as_computed && printed() != Some(summary.verdict)
     }
+}
+
+/// Removes every document that would say more for a position than the summary does.
+pub fn withdraw_contradicting(builder: &Builder, ledger: &mut Ledger, run: &mut Run) {
+    let contradicted = judged(builder, ledger, run).into_iter().filter(|row| row.is_contradicted(builder));
+    let names: Vec<_> = contradicted.map(|row| row.summary.identity.name).collect();
+    for name in names {
+        let Some(record) = ledger.positions.get_mut(&name) else { continue };
+        run.fail_all(submissions::withdraw_holding(builder, &name, &record.root, &mut ledger.projects));
+        run.fail_all(builder.store.remove(&name, &positions::DOCUMENTS, &mut record.files));
+        record.extract = None;
+        record.made_from.documents.clear();
+        builder.store.tidy(&name);
+    }
+}
+
+fn rows<'l>(builder: &Builder, ledger: &'l Ledger, run: &mut Run) -> Vec<Row<'l>> {
+    let all = judged(builder, ledger, run);
+    let outdated: Vec<_> =
+        all.iter().filter(|row| row.is_outdated).map(|row| row.summary.identity.name.as_str()).collect();
     if !outdated.is_empty() {
         run.messages.push(format!(
             "warning: this run leaves outdated results: {}\n  help: build the whole folder\n",
             some_of(outdated)
         ));
     }
-    rows
+    all.into_iter().map(|row| (row.summary, files(row.record))).collect()
 }
 
 /// A name as it counts from a folder that holds it.
 fn relative<'a>(name: &'a str, folder: &str) -> Option<&'a str> {
     is_within(name, folder).then(|| name[folder.len()..].trim_start_matches('/'))
+}
+
+/// A row as the summary of a folder has it, if its position lies below that folder.
+pub fn seen_from(folder: &str, summary: &Summary) -> Option<Summary> {
+    let name = relative(&summary.identity.name, folder).filter(|name| !name.is_empty())?;
+    let mut summary = summary.clone();
+    summary.identity.name = name.into();
+    Some(summary)
 }
 
 fn write_view(
@@ -82,10 +129,7 @@ fn write_view(
 ) -> Vec<Failure> {
     let (store, request) = (&builder.store, builder.request);
     let within = |(summary, files): &Row| {
-        let mut summary = summary.clone();
-        summary.identity.name =
-            relative(&summary.identity.name, folder).filter(|name| !name.is_empty())?.into();
-        Some((summary, files.iter().map(|file| file.to_string()).collect::<Vec<_>>()))
+        Some((seen_from(folder, summary)?, files.iter().map(|file| file.to_string()).collect::<Vec<_>>()))
     };
     let rows: Vec<_> = all.iter().filter_map(within).collect();
     if !folder.is_empty() && rows.iter().all(|(summary, _)| summary.verdict == Verdict::Removed) {

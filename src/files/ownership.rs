@@ -64,10 +64,6 @@ fn has_header(file: &str, bytes: &[u8]) -> bool {
     matches!(rest, Some([b',' | b'\r' | b'\n', ..]))
 }
 
-pub fn is_own_document(bytes: &[u8]) -> bool {
-    looks_written_here(REPORT, bytes)
-}
-
 fn looks_written_here(file: &str, bytes: &[u8]) -> bool {
     let has_all = |marks: &[&str]| marks.iter().all(|mark| count(bytes, mark) > 0);
     if is_document(file) {

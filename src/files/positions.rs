@@ -16,7 +16,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use std::sync::Mutex;
 
-const DOCUMENTS: [&str; 2] = [REPORT, PLAN];
+pub const DOCUMENTS: [&str; 2] = [REPORT, PLAN];
 
 /// What is to be done for one position.
 pub struct Task {

@@ -288,7 +288,7 @@ pub fn submission(
         0..0,
         whole.iter().map(|(pdf, _)| Part {
             pdf,
-            prefix: "0-P".into(),
+            prefix: format!("{}-P", crate::report::building::SHEETS),
             title: Some(voice.word("building.plan")),
             headings: &[],
         }),

@@ -14,14 +14,22 @@ pub struct ReportFolder {
 }
 
 impl ReportFolder {
-    /// `build inputs/hall --out reports/hall` writes to the places of `build inputs --out reports`.
+    /// `build inputs/hall --out reports/hall` writes to the places of `build inputs --out reports`, and so
+    /// does `build inputs/hall.toml --out reports/hall`.
     pub fn of(request: &Request) -> Self {
+        let is_one_file = request.input.is_file() && !discover::is_project(&request.input);
+        let file = is_one_file.then(|| Finder::default().single(&request.input).name);
         let is_same_project = |outer: &origin::Above| {
             !outer.part.is_empty() && holds_a_run(&outer.path) && {
-                let part =
-                    root(discover::folder_of(&request.input), &outer.path, &mut Ledger::load(&outer.path))
-                        .part;
-                part == outer.part || (is_within(&part, &outer.part) && holds_a_run(&request.out))
+                let mut ledger = Ledger::load(&outer.path);
+                let origin::Above { path, part } =
+                    root(discover::folder_of(&request.input), &outer.path, &mut ledger);
+                let key = Some(origin::key(&outer.path, &path));
+                let is_folder_of_file = file.as_ref().is_some_and(|file| joined(&part, file) == outer.part)
+                    && ledger.positions.values().any(|record| record.root == key);
+                part == outer.part
+                    || is_folder_of_file
+                    || (is_within(&part, &outer.part) && holds_a_run(&request.out))
             }
         };
         match origin::above(&request.out).into_iter().rev().find(is_same_project) {
@@ -56,7 +64,7 @@ pub enum Fate {
 pub struct Scope {
     out: PathBuf,
     /// The input folder that names count from, and what the ledger calls it.
-    root: PathBuf,
+    pub root: PathBuf,
     pub key: String,
     /// The folder or the position that the run names.
     pub part: String,

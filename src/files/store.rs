@@ -294,7 +294,6 @@ impl Admitted {
 
 /// Writes a file outside a report folder, whole or not at all.
 pub fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    let draft = path.with_extension("tragwerk-draft");
-    fs::create_dir_all(crate::input::paths::or_here(crate::input::paths::folder_of(path)))?;
-    fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path))
+    fs::create_dir_all(paths::or_here(paths::folder_of(path)))?;
+    swap_in(path, bytes)
 }

@@ -59,6 +59,16 @@ pub fn withdraw_above(builder: &Builder, job: &Job, projects: &mut BTreeMap<Stri
     })
 }
 
+/// The same for a position that the ledger lists with this root.
+pub fn withdraw_holding(
+    builder: &Builder,
+    name: &str,
+    root: &Option<String>,
+    projects: &mut BTreeMap<String, Record>,
+) -> Vec<Failure> {
+    withdraw(builder, projects, |folder, record| is_within(name, folder) && record.root == *root)
+}
+
 impl Submissions {
     pub fn read(scope: &Scope, aside: &Inputs, ledger: &Ledger) -> Self {
         let read = |found: &Found, root: Option<String>, is_named| Submission {

@@ -1,9 +1,11 @@
 //! `tragwerk check` and `tragwerk verify`: runs that compute everything and write nothing.
 
 use super::buildings::{self, discover};
+use super::derived::{self, Derived};
 use super::hash::Settings;
 use super::jobs::{self, Role};
-use super::ledger::{Ledger, UNFINISHED, holds_a_run, stored_folder};
+use super::ledger::{Ledger, UNFINISHED, folders_above, holds_a_run, stored_folder};
+use super::overall::seen_from;
 use super::ownership::is_result;
 use super::positions::is_same_table;
 use super::produce::{self, Files, Wanted};
@@ -14,6 +16,7 @@ use crate::design::Verdict;
 use crate::input::discover::{Inputs, is_ignored};
 use crate::input::{file, limits, paths};
 use crate::report::{summary, tables};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// The files that a report folder should not hold as they are.
@@ -23,6 +26,8 @@ pub struct Objections {
     pub stale: Vec<PathBuf>,
     /// Folders with results that neither an input nor the summary knows, so that no build removes them.
     pub left_over: Vec<PathBuf>,
+    /// The outdated files of `reserve` and `export`.
+    pub derived: Vec<Derived>,
 }
 
 pub(super) fn find(request: &Request) -> Result<Inputs, String> {
@@ -105,12 +110,43 @@ pub fn verify(request: &Request) -> Result<(Run, Objections), String> {
     if summary::table(listed.iter().filter(counts)) != summary::table(&run.summaries) {
         stale.push(out.join(SUMMARY));
     }
+    stale.extend(stale_views(&out, &listed, &ledger));
+    stale.extend(tables_without_building(&out, &scope, &ledger));
     stale.extend(Some(out.join(UNFINISHED)).filter(|file| file.exists()));
     let gone =
         ledger.positions.iter().filter(|(name, record)| scope.fate_of_position(name, record) == Fate::Gone);
     stale.extend(gone.map(|(name, _)| out.join(name)).filter(|folder| is_result(folder, tables::NAMES[0])));
     let left_over = if scope.inputs.single { Vec::new() } else { left_over(&out, &scope, &ledger) };
-    Ok((run, Objections { stale, left_over }))
+    let derived = derived::stale(&out, &scope.root, request.basis);
+    Ok((run, Objections { stale, left_over, derived }))
+}
+
+/// The summaries of inner folders that disagree with that of the whole.
+fn stale_views(out: &Path, whole: &[summary::Summary], ledger: &Ledger) -> Vec<PathBuf> {
+    let counts = |row: &&summary::Summary| row.verdict != Verdict::Removed;
+    let disagrees = |folder: &&String| {
+        let stored = summary::parse(&std::fs::read(out.join(folder).join(SUMMARY)).unwrap_or_default());
+        let due: Vec<_> = whole.iter().filter(counts).filter_map(|row| seen_from(folder, row)).collect();
+        stored.is_some_and(|stored| summary::table(stored.iter().filter(counts)) != summary::table(&due))
+    };
+    ledger.overviews.keys().filter(disagrees).map(|folder| out.join(folder).join(SUMMARY)).collect()
+}
+
+/// The tables of a whole building in the folders above the run's positions for which no building stands.
+fn tables_without_building(out: &Path, scope: &Scope, ledger: &Ledger) -> Vec<PathBuf> {
+    let gone =
+        ledger.positions.iter().filter(|(name, record)| scope.fate_of_position(name, record) == Fate::Gone);
+    let names = scope.inputs.positions.iter().map(|found| &found.name).chain(gone.map(|(name, _)| name));
+    let folders: BTreeSet<_> = names.filter_map(|name| Some(name.rsplit_once('/')?.0)).collect();
+    let tables = |name: &str| {
+        let folder = stored_folder(out, name);
+        buildings::tables_in(&folder).into_iter().map(move |file| folder.join(file))
+    };
+    folders
+        .into_iter()
+        .filter(|name| buildings::file_of(&scope.root, name).is_none())
+        .flat_map(tables)
+        .collect()
 }
 
 fn stale_tables(folder: &Path, all: &[&str], files: &Files) -> Vec<PathBuf> {
@@ -140,5 +176,11 @@ fn left_over(out: &Path, scope: &Scope, ledger: &Ledger) -> Vec<PathBuf> {
         ledger.positions.contains_key(name) || scope.inputs.positions.iter().any(|found| found.name == *name)
     };
     let folders = folders.flatten().map(|entry| entry.into_path());
-    folders.filter(|folder| !is_known(&name(folder)) && is_result(folder, "checks.csv")).collect()
+    let positions = ledger.positions.keys().chain(scope.inputs.positions.iter().map(|found| &found.name));
+    let above = folders_above(positions);
+    let has_results = |folder: &Path| {
+        is_result(folder, "checks.csv")
+            || (!above.contains(&name(folder)) && !buildings::tables_in(folder).is_empty())
+    };
+    folders.filter(|folder| !is_known(&name(folder)) && has_results(folder)).collect()
 }

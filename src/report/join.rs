@@ -49,6 +49,11 @@ impl Copier<'_> {
     }
 }
 
+/// Moves what an object refers to into another document.
+pub(super) fn carry_over(object: &mut Object, from: &mut Document, to: &mut Document) {
+    Copier { from: &mut from.objects, to, numbers: HashMap::new() }.follow(object);
+}
+
 /// Gives a document an identifier that depends on `content` alone, and writes it.
 pub fn save(mut document: Document, content: &[u8]) -> Result<Vec<u8>, String> {
     let id = Object::String(Sha256::digest(content)[..16].to_vec(), StringFormat::Hexadecimal);

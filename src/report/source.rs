@@ -3,6 +3,7 @@
 use super::document::{Block, Document};
 use super::position::{Extract, Form, Letterhead, unconfirmed_columns};
 use super::wording::Voice;
+use crate::design::Verdict;
 use crate::input::date::Date;
 use serde::{Deserialize, Serialize};
 
@@ -52,6 +53,13 @@ impl Source {
             revision: letterhead.revision.clone(),
             date: letterhead.date,
         }
+    }
+
+    /// The one that its first page shows.
+    pub fn verdict(&self) -> Option<Verdict> {
+        let of_title =
+            |block: &Block| if let Block::Title { verdict, .. } = block { Some(*verdict) } else { None };
+        self.document.blocks.iter().find_map(of_title)
     }
 
     pub fn kept_in(&self, pdf: &[u8]) -> Result<Vec<u8>, String> {

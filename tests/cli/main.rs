@@ -13,6 +13,7 @@ mod report_folder;
 mod reports;
 mod reserve;
 mod review;
+mod revisions;
 mod saf;
 mod sequences;
 mod starting;

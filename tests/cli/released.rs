@@ -128,6 +128,19 @@ fn a_buildings_folder_is_the_old_side_of_a_revision() {
     office.run("build", 0);
     office.run("diff submitted reports --all", 1).says(&["0.6 kN/m2 → 0.9 kN/m2"]);
     office.run("addendum submitted reports", 0).says(&["Positions affected: 4"]);
+    revisions::assert_no_page_is_missed(&office, "house", "addendum.pdf");
+}
+
+/// A later version may correct a result, and the pages that show it. It changes no input and no sheet by itself.
+#[test]
+fn a_buildings_folder_shows_no_invented_change() {
+    let office = built_house();
+    office.run("build", 0);
+    let told = Run::of(&mut office.command("diff submitted reports --all")).out;
+    assert!(!told.contains("building"), "{told}");
+    office.run("addendum submitted reports", 0);
+    let text = revisions::pages(&office, "addendum.pdf").concat();
+    assert!(told.contains("Sections") || told.contains("Verdicts") || !text.contains("-P1"), "{text}");
 }
 
 #[test]

@@ -48,6 +48,7 @@ fn diff_puts_causes_and_flipped_verdicts_first() {
             "Reactions",
             "Forces",
             "Geometry",
+            "Other tables",
             "Added and removed"
         ]
     );

@@ -1,6 +1,8 @@
 //! Random sequences of edits, renames, partial builds, formats, checkouts and kills. What a position
 //! must get is known from a model of the inputs, and a full build must equal a clean one.
 
+mod buildings;
+
 use super::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,4 +1,4 @@
-//! Why a position has changed: its own input, or the reactions that it takes.
+//! Why a position or a building has changed: its own input, or the reactions that it takes.
 
 use super::table::Table;
 use super::{Comparer, Topic};
@@ -35,7 +35,7 @@ fn values(table: &Table) -> Result<BTreeMap<String, String>, String> {
 impl Comparer {
     /// A figure within the tolerance counts only if `has_effect`.
     pub(super) fn causes(&mut self, [old, new]: &[Table; 2], has_effect: bool) -> Result<(), String> {
-        let (old, new, tolerance) = (values(old)?, values(new)?, self.tolerance);
+        let (old, new, tolerance) = (values(old)?, values(new)?, self.tolerance.share());
         let keys: BTreeSet<_> =
             old.keys().chain(new.keys()).filter(|key| !["title", "basis"].contains(&key.as_str())).collect();
         let mut pairs: Vec<_> =

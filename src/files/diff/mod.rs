@@ -1,20 +1,47 @@
 //! `tragwerk diff`: what changed between two report folders, the causes and then the weightiest first.
 
+mod building;
 mod causes;
+mod cells;
+pub mod folder;
 mod table;
 
-use super::SUMMARY;
-use super::ledger::stored_folder;
 use crate::base::diagnostic::printable;
 use crate::base::number::natural;
 use crate::design::Verdict;
 use crate::report::addendum::{Difference, Subject};
-use crate::report::summary::{self, Summary};
+use crate::report::summary::Summary;
+use crate::report::tables::{self, inputs};
 use crate::report::templates::Templates;
+use cells::has_both;
+use folder::Folder;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
-use table::{Table, unreadable};
+use std::path::PathBuf;
+use table::Table;
+
+/// The tables whose changes are told one by one.
+const DETAILED: [&str; 7] =
+    ["members.csv", "checks.csv", "forces.csv", "reactions.csv", "envelope.csv", "nodes.csv", "details.csv"];
+
+/// By how much two figures may differ and be the same.
+#[derive(Clone, Copy)]
+pub enum Tolerance {
+    None,
+    /// This share of them, on top of the tables' own rounding.
+    Share(f64),
+}
+
+impl Tolerance {
+    fn share(self) -> f64 {
+        if let Self::Share(share) = self { share } else { 0.0 }
+    }
+
+    fn covers(self, old: f64, new: f64, decimals: usize) -> bool {
+        let Self::Share(share) = self else { return old == new };
+        (new - old).abs() <= 1.5 / 10f64.powi(decimals as i32) + share * old.abs().max(new.abs())
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Topic {
@@ -22,10 +49,13 @@ enum Topic {
     Verdicts,
     Sections,
     Details,
+    Parts,
     Utilisations,
     Reactions,
+    Balance,
     Forces,
     Geometry,
+    Tables,
     Presence,
 }
 
@@ -34,6 +64,9 @@ impl Topic {
         match self {
             Topic::Causes => "Causes",
             Topic::Details => "Details",
+            Topic::Parts => "Parts",
+            Topic::Balance => "Balance",
+            Topic::Tables => "Other tables",
             Topic::Verdicts => "Verdicts",
             Topic::Sections => "Sections",
             Topic::Utilisations => "Utilisations",
@@ -54,9 +87,6 @@ struct Change {
     /// Orders the changes of a topic.
     #[serde(skip)]
     weight: f64,
-    /// If an addendum lists it.
-    #[serde(skip)]
-    subject: Option<Subject>,
 }
 
 #[derive(Serialize)]
@@ -70,26 +100,33 @@ struct Section {
 #[derive(Serialize)]
 pub struct Changes {
     sections: Vec<Section>,
+    /// Every position and building that has changed, with what an addendum lists of it.
+    #[serde(skip)]
+    pub(super) listed: BTreeMap<String, Vec<Difference>>,
 }
 
 struct Comparer {
-    /// Relative, on top of the tables' own rounding.
-    tolerance: f64,
+    tolerance: Tolerance,
+    /// The name of the position or the building at hand.
     position: String,
     found: BTreeMap<Topic, Vec<Change>>,
+    listed: BTreeMap<String, Vec<Difference>>,
 }
 
 impl Comparer {
+    /// A line for `diff`.
     fn note(&mut self, topic: Topic, what: impl Into<String>, [old, new]: [&str; 2], weight: f64) {
-        let change = Change {
-            position: self.position.clone(),
-            what: what.into(),
-            old: old.into(),
-            new: new.into(),
-            weight,
-            subject: None,
-        };
+        let position = if self.position.is_empty() { "." } else { &self.position };
+        let change =
+            Change { position: position.into(), what: what.into(), old: old.into(), new: new.into(), weight };
         self.found.entry(topic).or_default().push(change);
+        self.listed.entry(self.position.clone()).or_default();
+    }
+
+    /// A line for an addendum.
+    fn list(&mut self, subject: Subject, [old, new]: [&str; 2]) {
+        let difference = Difference { subject, old: old.into(), new: new.into() };
+        self.listed.entry(self.position.clone()).or_default().push(difference);
     }
 
     fn tell(
@@ -101,12 +138,7 @@ impl Comparer {
         weight: f64,
     ) {
         self.note(topic, what, values, weight);
-        self.found
-            .entry(topic)
-            .or_default()
-            .last_mut()
-            .into_iter()
-            .for_each(|change| change.subject = Some(subject.clone()));
+        self.list(subject, values);
     }
 
     fn count(&self) -> usize {
@@ -131,8 +163,8 @@ impl Comparer {
         }
         for (values, mut keys) in alike {
             keys.sort_by(|a, b| natural(a, b));
-            let names = crate::base::phrase::some_of(keys);
-            let what = format!("{column} of {names}");
+            let names = keys.join(", ");
+            let what = format!("{column} of {}", crate::base::phrase::some_of(keys));
             match topic {
                 Topic::Sections => self.tell(topic, Subject::Section(names), what, values, 0.0),
                 Topic::Details => self.tell(topic, Subject::Detail(names), what, values, 0.0),
@@ -142,17 +174,21 @@ impl Comparer {
         Ok(())
     }
 
-    fn presence(&mut self, [old, new]: &[Table; 2], column: &str) -> Result<(), String> {
+    fn presence(&mut self, [old, new]: &[Table; 2], column: &'static str) -> Result<(), String> {
         let names = |table: &Table| {
             Ok::<_, String>(table.texts(&[column], column)?.into_keys().collect::<BTreeSet<_>>())
         };
         let (old, new) = (names(old)?, names(new)?);
-        old.difference(&new).for_each(|name| {
-            self.note(Topic::Presence, format!("{column} {name}"), ["present", "removed"], 0.0)
+        let sides = [(&old, &new, ["present", "removed"]), (&new, &old, ["absent", "added"])];
+        let [removed, added] = sides.map(|(own, other, values)| {
+            let mut names: Vec<_> = own.difference(other).map(String::as_str).collect();
+            names.sort_by(|a, b| natural(a, b));
+            names.iter().for_each(|name| self.note(Topic::Presence, format!("{column} {name}"), values, 0.0));
+            names.join("\n")
         });
-        new.difference(&old).for_each(|name| {
-            self.note(Topic::Presence, format!("{column} {name}"), ["absent", "added"], 0.0)
-        });
+        if removed != added {
+            self.list(Subject::Presence(column), [&removed, &added]);
+        }
         Ok(())
     }
 
@@ -163,8 +199,10 @@ impl Comparer {
         keys: &[&str],
         columns: &str,
     ) -> Result<(), String> {
-        let (decimals, floor, tolerance) =
-            if topic == Topic::Geometry { (4, 0.00015, 0.0) } else { (3, 0.0015, self.tolerance) };
+        let (decimals, tolerance) = match (topic, self.tolerance) {
+            (Topic::Geometry, Tolerance::Share(_)) => (4, Tolerance::Share(0.0)),
+            (_, tolerance) => (3, tolerance),
+        };
         for column in columns.split(' ') {
             let (old, new) = (old.ranges(keys, column)?, new.ranges(keys, column)?);
             let mut alike = BTreeMap::<[String; 2], (f64, Vec<&str>)>::new();
@@ -173,7 +211,7 @@ impl Comparer {
             {
                 let side = usize::from((after[1] - before[1]).abs() >= (after[0] - before[0]).abs());
                 let (before, after) = (before[side], after[side]);
-                if (after - before).abs() > floor + tolerance * before.abs().max(after.abs()) {
+                if !tolerance.covers(before, after, decimals) {
                     let weight = if topic == Topic::Utilisations { after } else { (after - before).abs() };
                     alike
                         .entry([before, after].map(|value| format!("{value:.decimals$}")))
@@ -192,9 +230,12 @@ impl Comparer {
         Ok(())
     }
 
-    fn position(&mut self, folders: [&Path; 2], [old, new]: [&Summary; 2]) -> Result<(), String> {
-        let (name, before) = (self.position.clone(), self.count());
-        self.results(folders, [old, new])?;
+    fn position(&mut self, folders: &[PathBuf; 2], [old, new]: [&Summary; 2]) -> Result<(), String> {
+        let before = self.count();
+        self.verdict([old, new]);
+        if old.verdict != Verdict::Error && new.verdict != Verdict::Error {
+            self.results(folders)?;
+        }
         let has_effect = self.count() > before;
         let named =
             [("title", [&old.identity.title, &new.identity.title]), ("basis", [&old.basis, &new.basis])];
@@ -203,11 +244,16 @@ impl Comparer {
         {
             self.tell(Topic::Causes, Subject::Input(key.into()), key, [old, new], 1.0);
         }
-        Table::of_both(folders, &name, "inputs.csv")?
-            .map_or(Ok(()), |inputs| self.causes(&inputs, has_effect))
+        if has_both(folders, inputs::FILE) {
+            self.causes(&Table::both(folders, inputs::FILE)?, has_effect)?;
+        }
+        Ok(())
     }
 
-    fn results(&mut self, folders: [&Path; 2], [old, new]: [&Summary; 2]) -> Result<(), String> {
+    fn verdict(&mut self, [old, new]: [&Summary; 2]) {
+        if old.utilisation != new.utilisation {
+            self.list(Subject::Utilisation, [&old.utilisation, &new.utilisation]);
+        }
         if old.verdict != new.verdict {
             self.tell(
                 Topic::Verdicts,
@@ -219,21 +265,30 @@ impl Comparer {
         } else if old.note != new.note {
             self.note(Topic::Verdicts, "reason", [&old.note, &new.note], -1.0);
         }
-        if old.verdict == Verdict::Error || new.verdict == Verdict::Error {
-            return Ok(());
+    }
+
+    fn results(&mut self, folders: &[PathBuf; 2]) -> Result<(), String> {
+        let before = self.count();
+        self.detailed_results(folders)?;
+        let has_changes = self.count() > before;
+        // Format 1 has no `inputs.csv`, and lacks other tables that a position has today.
+        let has_same_tables = has_both(folders, inputs::FILE);
+        for file in tables::NAMES.into_iter().filter(|&file| file != inputs::FILE) {
+            if has_same_tables || has_both(folders, file) {
+                self.whole_table(folders, file, has_changes && DETAILED.contains(&file))?;
+            }
         }
-        let name = self.position.clone();
-        let both = |file: &str| {
-            Ok::<_, String>([
-                Table::read(&stored_folder(folders[0], &name), file)?,
-                Table::read(&stored_folder(folders[1], &name), file)?,
-            ])
-        };
+        Ok(())
+    }
+
+    fn detailed_results(&mut self, folders: &[PathBuf; 2]) -> Result<(), String> {
+        let both = |file: &str| Table::both(folders, file);
         let (members, checks, forces, reactions) =
             (both("members.csv")?, both("checks.csv")?, both("forces.csv")?, both("reactions.csv")?);
         self.texts(Topic::Verdicts, &checks, &["member", "check"], "status")?;
         self.texts(Topic::Sections, &members, &["member"], "section")?;
-        if let Some(details) = Table::of_both(folders, &name, "details.csv")? {
+        if has_both(folders, "details.csv") {
+            let details = both("details.csv")?;
             self.texts(Topic::Details, &details, &["detail"], "build")?;
             self.presence(&details, "detail")?;
         }
@@ -256,26 +311,21 @@ impl Comparer {
     }
 }
 
-pub(super) fn summaries(folder: &Path) -> Result<BTreeMap<String, Summary>, String> {
-    let path = folder.join(SUMMARY);
-    let bytes = std::fs::read(&path).map_err(|error| unreadable(&path, error))?;
-    let all =
-        summary::parse(&bytes).ok_or_else(|| unreadable(&path, "this is not a summary of positions"))?;
-    Ok(all
-        .into_iter()
-        .filter(|summary| summary.verdict != Verdict::Removed)
-        .map(|summary| (summary.identity.name.clone(), summary))
-        .collect())
-}
-
 /// Lists at most `most` changes of a topic, but every verdict.
-pub fn compare(folders: [&Path; 2], tolerance: f64, most: usize) -> Result<Changes, String> {
-    let (old, new) = (summaries(folders[0])?, summaries(folders[1])?);
-    let mut comparer = Comparer { tolerance, position: String::new(), found: BTreeMap::new() };
+pub fn compare(sides: &[Folder; 2], tolerance: Tolerance, most: usize) -> Result<Changes, String> {
+    let [old, new] = sides.each_ref().map(|side| &side.positions);
+    let mut comparer =
+        Comparer { tolerance, position: String::new(), found: BTreeMap::new(), listed: BTreeMap::new() };
+    for name in sides.iter().flat_map(Folder::folders).collect::<BTreeSet<_>>() {
+        comparer.position = name;
+        comparer.building(sides)?;
+    }
     for name in old.keys().chain(new.keys()).collect::<BTreeSet<_>>() {
         comparer.position = name.clone();
         match (old.get(name), new.get(name)) {
-            (Some(old), Some(new)) => comparer.position(folders, [old, new])?,
+            (Some(old), Some(new)) => {
+                comparer.position(&sides.each_ref().map(|side| side.folder_of(name)), [old, new])?
+            }
             (Some(old), None) => {
                 comparer.note(Topic::Presence, "position", [old.verdict.word(), "removed"], 1.0)
             }
@@ -298,31 +348,12 @@ pub fn compare(folders: [&Path; 2], tolerance: f64, most: usize) -> Result<Chang
         changes.truncate(changes.len() - more);
         Section { title: topic.title(), changes, more }
     };
-    Ok(Changes { sections: comparer.found.into_iter().map(section).collect() })
+    Ok(Changes { sections: comparer.found.into_iter().map(section).collect(), listed: comparer.listed })
 }
 
 impl Changes {
     pub fn is_empty(&self) -> bool {
         self.sections.is_empty()
-    }
-
-    fn all(&self) -> impl Iterator<Item = &Change> {
-        self.sections.iter().flat_map(|section| &section.changes)
-    }
-
-    pub(super) fn positions(&self) -> Vec<&str> {
-        self.all().map(|change| change.position.as_str()).collect::<BTreeSet<_>>().into_iter().collect()
-    }
-
-    pub(super) fn of_position(&self, name: &str) -> Vec<Difference> {
-        let listed = |change: &Change| {
-            Some(Difference {
-                subject: change.subject.clone()?,
-                old: change.old.clone(),
-                new: change.new.clone(),
-            })
-        };
-        self.all().filter(|change| change.position == name).filter_map(listed).collect()
     }
 
     pub fn markdown(&self, templates: &Templates) -> Result<String, String> {

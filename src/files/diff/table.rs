@@ -4,12 +4,12 @@ use crate::base::diagnostic::printable;
 use crate::input::text;
 use crate::report::tables::unguarded;
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub struct Table {
-    path: std::path::PathBuf,
-    header: csv::StringRecord,
-    rows: Vec<csv::StringRecord>,
+    path: PathBuf,
+    pub header: csv::StringRecord,
+    pub rows: Vec<csv::StringRecord>,
 }
 
 pub fn unreadable(path: &Path, why: impl std::fmt::Display) -> String {
@@ -20,7 +20,7 @@ pub fn unreadable(path: &Path, why: impl std::fmt::Display) -> String {
 }
 
 impl Table {
-    pub fn read(folder: &Path, name: &str) -> Result<Self, String> {
+    fn read(folder: &Path, name: &str) -> Result<Self, String> {
         let path = folder.join(name);
         let bytes = std::fs::read(&path).map_err(|error| unreadable(&path, error))?;
         let text = text::decode(&bytes).map_err(|why| unreadable(&path, why))?;
@@ -30,11 +30,8 @@ impl Table {
         Ok(Self { path, header, rows })
     }
 
-    /// A table that a position need not have, or that an earlier release did not write.
-    pub fn of_both(folders: [&Path; 2], position: &str, name: &str) -> Result<Option<[Self; 2]>, String> {
-        let [old, new] = folders.map(|folder| crate::files::ledger::stored_folder(folder, position));
-        let has_both = old.join(name).is_file() && new.join(name).is_file();
-        has_both.then(|| Ok([Self::read(&old, name)?, Self::read(&new, name)?])).transpose()
+    pub fn both([old, new]: &[PathBuf; 2], name: &str) -> Result<[Self; 2], String> {
+        Ok([Self::read(old, name)?, Self::read(new, name)?])
     }
 
     /// For each row, the cells under `keys` joined, with the cell under `column`.

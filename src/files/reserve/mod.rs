@@ -2,12 +2,13 @@
 
 mod path;
 
-use super::hash::Settings;
+use super::hash::{Settings, digest};
 use super::jobs::{self, Job, Role};
 use super::ledger::Hashes;
 use super::store::Store;
-use super::{ASSESSMENT, RESERVES, Request, Run, buildings, produce};
+use super::{ASSESSMENT, RESERVES, Request, Run, buildings, derived, produce};
 use crate::design::Verdict;
+use crate::input::discover::Inputs;
 use crate::input::position::{BasisName, Language};
 use crate::report::reserve::{self, Assessed, Limit, Proposal, Reserve};
 use crate::report::typeset::typeset;
@@ -142,35 +143,70 @@ fn assess(index: usize, own: &Existing, others: &[Existing; 2], wanted: f64) -> 
     }
 }
 
-fn write(request: &Request, jobs: &[Job], all: &[Assessed], wanted: f64) -> Result<(), String> {
+fn table(request: &Request, all: &[Assessed]) -> String {
+    reserve::table(
+        all,
+        Voice { wording: request.templates.wording(Language::English), units: Default::default() },
+    )
+}
+
+fn write(
+    request: &Request,
+    jobs: &[Job],
+    all: &[Assessed],
+    wanted: f64,
+    run: &mut Run,
+) -> Result<(), String> {
     let first = jobs.iter().find_map(|job| job.input.value.as_ref()).map(|input| &input.position);
     let own = first.map_or((None, None, &None), |first| (first.language, first.date, &first.revision));
     let letterhead = produce::letterhead(request, first.and_then(|first| first.project.as_ref()), own);
-    let voice = |language| Voice { wording: request.templates.wording(language), units: Default::default() };
+    let voice = Voice { wording: request.templates.wording(letterhead.language), units: Default::default() };
     let report = typeset(
-        &reserve::document(all, wanted, &letterhead, voice(letterhead.language)),
+        &reserve::document(all, wanted, &letterhead, voice),
         letterhead.date,
         None,
         &request.templates,
     )?;
     let mut store = Store::open(&request.out).map_err(|failure| failure.message())?;
     store.protect(jobs.iter().flat_map(|job| &job.input.files));
-    let files =
-        [(RESERVES, reserve::table(all, voice(Language::English)).into_bytes()), (ASSESSMENT, report.pdf)];
-    files.iter().try_for_each(|(file, bytes)| {
-        store.write("", file, bytes, &Hashes::new()).map(|_| ()).map_err(|failure| failure.message())
+    let mut written = Hashes::new();
+    for (file, bytes) in [(RESERVES, table(request, all).into_bytes()), (ASSESSMENT, report.pdf)] {
+        let hash = store.write("", file, &bytes, &Hashes::new()).map_err(|failure| failure.message())?;
+        written.insert(file.into(), hash);
+    }
+    derived::note(&store, request, written, &sources_of(jobs), run);
+    Ok(())
+}
+
+/// A reserve may depend on any position that is read.
+fn sources_of(jobs: &[Job]) -> Hashes {
+    let all = digest(jobs.iter().flat_map(|job| [job.found.name.as_bytes(), job.digests.tables.as_bytes()]));
+    [RESERVES, ASSESSMENT].into_iter().map(|file| (file.into(), all.clone())).collect()
+}
+
+/// Both files with the hash of what they are made from.
+pub(super) fn sources(request: &Request) -> Result<Hashes, String> {
+    Ok(sources_of(&jobs_of(request)?.1))
+}
+
+/// Whether the inputs give each row of a stored table. Its names may count from any of their folders.
+pub(super) fn is_reproduced(stored: &[u8], request: &Request) -> bool {
+    let Ok(inputs) = super::verify::find(request) else { return false };
+    let Ok(stored) = crate::input::text::decode(stored) else { return false };
+    let Some(Ok(first)) = csv::Reader::from_reader(stored.as_bytes()).into_records().next() else {
+        return false;
+    };
+    let name = crate::report::tables::unguarded(&first[0]);
+    let folders = inputs.positions.iter().filter_map(|found| found.name.strip_suffix(name));
+    folders.filter(|folder| folder.is_empty() || folder.ends_with('/')).any(|folder| {
+        let fresh = Request::plain(request.input.join(folder), &request.out, request.basis)
+            .and_then(|request| Ok(table(&request, &assess_all(&request, 0.0, &mut Run::default())?.1)));
+        fresh.is_ok_and(|fresh| stored.lines().all(|row| fresh.lines().any(|known| known == row)))
     })
 }
 
-/// `wanted` is the load that side pieces are proposed for.
-pub fn reserve(request: &Request, wanted: f64) -> Result<(Run, Vec<Assessed>), String> {
+fn jobs_of(request: &Request) -> Result<(Inputs, Vec<Job>), String> {
     let inputs = super::verify::find(request)?;
-    if inputs.positions.iter().any(|found| found.generated.is_some()) {
-        let checked = super::verify::check(request)?;
-        if !checked.unbalanced.is_empty() {
-            return Err(checked.messages.concat());
-        }
-    }
     // What lies below a single file is in its folder.
     let folder = crate::input::paths::or_here(crate::input::discover::folder_of(&request.input));
     let mut around =
@@ -178,8 +214,18 @@ pub fn reserve(request: &Request, wanted: f64) -> Result<(Run, Vec<Assessed>), S
     around.positions.retain(|other| inputs.positions.iter().all(|named| named.name != other.name));
     around.projects.clear();
     let jobs = jobs::prepare(&inputs, &around, &Settings::of(request));
+    Ok((inputs, jobs))
+}
+
+fn assess_all(request: &Request, wanted: f64, run: &mut Run) -> Result<(Vec<Job>, Vec<Assessed>), String> {
+    let (inputs, jobs) = jobs_of(request)?;
+    if inputs.positions.iter().any(|found| found.generated.is_some()) {
+        let checked = super::verify::check(request)?;
+        if !checked.unbalanced.is_empty() {
+            return Err(checked.messages.concat());
+        }
+    }
     let own = Existing::new(&jobs, request.basis, None);
-    let mut run = Run::default();
     inputs.errors.iter().for_each(|error| run.fail(error.clone()));
     run.messages.extend(own.messages());
     run.broken |=
@@ -195,6 +241,13 @@ pub fn reserve(request: &Request, wanted: f64) -> Result<(Run, Vec<Assessed>), S
         ));
     }
     let all: Vec<_> = roofs.into_par_iter().map(|index| assess(index, &own, &others, wanted)).collect();
-    write(request, &jobs, &all, wanted)?;
-    Ok((run, all))
+    Ok((jobs, all))
+}
+
+/// `wanted` is the load that side pieces are proposed for.
+pub fn reserve(request: &Request, wanted: f64) -> Result<(Run, Vec<Assessed>), String> {
+    derived::with_sweep(request, |run| {
+        let (jobs, all) = assess_all(request, wanted, run)?;
+        write(request, &jobs, &all, wanted, run).map(|()| all)
+    })
 }

@@ -28,6 +28,18 @@ pub const BALANCE_HEADER: &str =
 pub const PARTS_HEADER: &str = "position,part,material,section,count,length_m,mass_kg";
 pub use dxf::MARK as DXF_MARK;
 
+/// The number of the building's own sheets.
+pub const SHEETS: &str = "0";
+
+/// In the report's language, if a type gave it.
+pub fn part_name(name: &str, voice: Voice) -> String {
+    ["group", "detail"]
+        .iter()
+        .find_map(|topic| voice.wording.get(&format!("{topic}.{name}")))
+        .unwrap_or(name)
+        .into()
+}
+
 pub struct Whole<'a> {
     pub expansion: &'a Expansion,
     /// One for each of its positions.
@@ -176,13 +188,9 @@ impl Whole<'_> {
                 voice.fixed(part.length, 2),
                 voice.fixed(part.mass * part.count as f64, 0),
             ];
-            let name = ["group", "detail"]
-                .iter()
-                .find_map(|topic| voice.wording.get(&format!("{topic}.{}", part.name)))
-                .unwrap_or(&part.name);
             [
                 Text::strong(number),
-                name.into(),
+                part_name(&part.name, voice).into(),
                 voice.material(&part.material).into(),
                 voice.section(&part.section).into(),
             ]
@@ -235,7 +243,7 @@ impl Whole<'_> {
                 voice.word("building.wall-loads-note"),
             )
         }));
-        TitleBlock { letterhead, title: voice.word("building.plan"), number: "0", verdict, voice }
+        TitleBlock { letterhead, title: voice.word("building.plan"), number: SHEETS, verdict, voice }
             .render(contents)
     }
 }
