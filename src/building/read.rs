@@ -9,7 +9,7 @@ use crate::input::actions::{Roof, Site, SnowZone, Terrain, WindZone};
 use crate::input::building::Building;
 use crate::input::file::{self, Input, Loaded};
 use crate::input::position::{BasisName, Language, Project};
-use crate::input::read::{Context, OptionalQuantity, Read, Reason, read_limited};
+use crate::input::read::{Context, Journal, OptionalQuantity, Read, Reason, read_limited};
 use crate::input::tree::{Kind, Value};
 use std::path::{Path, PathBuf};
 
@@ -20,6 +20,8 @@ pub struct Described {
     pub inputs: Vec<Value>,
     /// What they inherit.
     pub project: Value,
+    /// The values of `[building]`.
+    pub journal: Journal,
 }
 
 /// Whether a file has a `[building]`, however faulty it may be.
@@ -132,7 +134,10 @@ fn describe(path: &Path, projects: &[PathBuf], cx: &mut Context) -> Option<Descr
     let of_settings = first..cx.register.count();
     let table = own.entry("building")?;
     cx.key = "building";
-    let given = cx.entry(table, "", |cx| Building::read(&table.value, cx))?;
+    cx.journal = Journal::open();
+    let given = cx.entry(table, "", |cx| Building::read(&table.value, cx));
+    let journal = std::mem::take(&mut cx.journal);
+    let given = given?;
     let settings = settings.filter(|_| !cx.diagnostics.has_errors())?;
     let roof = (*settings.roof).clone().unwrap_or_default();
     let outline = Outline::read(&given, &roof.spacing, &mut cx.diagnostics)?;
@@ -152,7 +157,7 @@ fn describe(path: &Path, projects: &[PathBuf], cx: &mut Context) -> Option<Descr
     expansion.positions.iter_mut().for_each(|position| assembler.renumber(position));
     let all = &expansion.positions;
     let inputs = all.iter().map(|position| assembler.input(position, all, &mut cx.diagnostics)).collect();
-    (!cx.diagnostics.has_errors()).then_some(Described { expansion, inputs, project })
+    (!cx.diagnostics.has_errors()).then_some(Described { expansion, inputs, project, journal })
 }
 
 pub fn building(path: &Path, projects: &[PathBuf]) -> Loaded<Described> {

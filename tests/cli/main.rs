@@ -16,6 +16,7 @@ mod report_folder;
 mod reports;
 mod reserve;
 mod review;
+mod revisions;
 mod saf;
 mod schema_walk;
 mod sequences;
