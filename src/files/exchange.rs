@@ -5,7 +5,7 @@ use super::jobs::{self, Job, Role};
 use super::ledger::Hashes;
 use super::produce::{self, Product, Wanted};
 use super::store::{self, Store};
-use super::{Request, Run, derived, verify};
+use super::{Request, Run, derived, unused, verify};
 use crate::base::diagnostic::printable;
 use crate::input::discover::Inputs;
 use crate::input::read::read_limited;
@@ -95,10 +95,15 @@ fn write_workbooks(request: &Request, run: &mut Run) -> Result<(), String> {
     inputs.errors.iter().for_each(|error| run.fail(error.clone()));
     let store = Store::open(&request.out).map_err(|failure| failure.message())?;
     let results = produce::positions(&jobs, &wanted(&jobs, |_| true), request, |_, product| {
-        (deliver(&request.out, &product).map(|()| content(&product)), product.summary, product.messages)
+        (
+            deliver(&request.out, &product).map(|()| content(&product)),
+            Product { files: Vec::new(), ..product },
+        )
     });
+    run.messages
+        .extend(unused::warnings(&jobs, &request.out, |job| results[job].as_ref()?.1.unused.as_deref()));
     let mut written = Hashes::new();
-    for (delivered, summary, messages) in results.into_iter().flatten() {
+    for (delivered, Product { summary, messages, .. }) in results.into_iter().flatten() {
         run.messages.extend(messages);
         match delivered {
             Ok(hash) => written.extend(hash.map(|hash| (file_of(&summary.identity.name), hash))),

@@ -90,7 +90,7 @@ impl Model {
 
     /// How far the loads act from the shear centre, in that direction.
     pub fn load_level(&self, member: &Member, section: &Section) -> f64 {
-        let height = self.group_of(member).detail.load_height;
+        let height = *self.group_of(member).detail.load_height;
         self.level_about(member, section, height, self.load_height_axis(member))
     }
 

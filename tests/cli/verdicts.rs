@@ -3,6 +3,7 @@
 //! `# expect: fail or incomplete; utilisation 1.8 to 2.4; check bending; says warning; prints class 1`
 //!
 //! `check` is the start of the names of the checks that count. `says` is in a message, `prints` in the report.
+//! In a building, `position` names the one that is meant.
 
 use super::*;
 
@@ -16,11 +17,12 @@ impl Expectation {
     fn read(file: &Path) -> Option<Self> {
         let text = fs::read_to_string(file).ok()?;
         let mut parts = text.lines().find_map(|line| line.strip_prefix("# expect: "))?.split("; ");
-        Some(Self {
-            position: file.file_stem()?.to_str()?.into(),
-            verdicts: parts.next()?.split(" or ").map(String::from).collect(),
-            parts: parts.filter_map(|part| part.split_once(' ')).map(|(k, v)| (k.into(), v.into())).collect(),
-        })
+        let verdicts = parts.next()?.split(" or ").map(String::from).collect();
+        let parts: BTreeMap<String, String> =
+            parts.filter_map(|part| part.split_once(' ')).map(|(k, v)| (k.into(), v.into())).collect();
+        let stem = file.file_stem()?.to_str()?;
+        let position = parts.get("position").map_or(stem.into(), |inner| format!("{stem}/{inner}"));
+        Some(Self { position, verdicts, parts })
     }
 
     fn assert(&self, office: &Office, run: &Run, case: &str) {
@@ -81,6 +83,6 @@ fn loads_arrive_or_are_named() {
 }
 
 #[test]
-fn a_roll_a_canopy_and_an_ordered_grade_get_their_right_verdicts() {
+fn what_an_input_gives_arrives_in_its_verdict() {
     run_all("inputs");
 }

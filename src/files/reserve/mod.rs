@@ -241,6 +241,12 @@ fn assess_all(request: &Request, wanted: f64, run: &mut Run) -> Result<(Vec<Job>
         ));
     }
     let all: Vec<_> = roofs.into_par_iter().map(|index| assess(index, &own, &others, wanted)).collect();
+    // A key counts as used if either set of rules has used it.
+    let unused = |(index, job): (usize, &Job)| {
+        (own.verdict(index) != Verdict::Error).then(|| job.input.register.unused())
+    };
+    let unused: Vec<_> = jobs.iter().enumerate().map(unused).collect();
+    run.messages.extend(super::unused::warnings(&jobs, &request.out, |job| unused[job].as_deref()));
     Ok((jobs, all))
 }
 
