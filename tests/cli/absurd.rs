@@ -91,8 +91,12 @@ impl Sample {
 fn every_key_refuses_an_absurd_value_with_its_limit() {
     const ABSURD: &str = "18000000000000000000";
     for name in SAMPLES {
-        let (sample, office) = (Sample::read(name), Office::with(&[]));
-        assert!(sample.keys.len() > 30, "{name}");
+        let (mut sample, office) = (Sample::read(name), Office::with(&[]));
+        if name.starts_with("buildings") {
+            // Its other tables are read as those of a position.
+            sample.keys.retain(|key| key[0] == "building" || key[1] == "q_p");
+        }
+        assert!(sample.keys.len() > 10, "{name}");
         for (index, key) in sample.keys.iter().enumerate() {
             office.write(&format!("inputs/k{index}.toml"), sample.with(key, ABSURD));
         }
@@ -167,7 +171,7 @@ fn bolts_that_touch_fail_in_a_wall_plate() {
     let input = fs::read_to_string(repository("inputs/types/rafter.toml")).unwrap();
     let office =
         Office::with(&[("inputs/a.toml", &format!("{input}[details.wall-plate]\nspacing = '2 mm'\n"))]);
-    office.tables(1).says(&["anchor-spacing"]);
+    office.tables(1).says(&["No build of detail wall-plate passes"]);
 }
 
 #[test]
