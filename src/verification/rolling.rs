@@ -162,7 +162,8 @@ proptest! {
     ) {
         for (make, kinds) in [
             (SQUARE_OR_ROUND[0], &[Kind::Bearing, Kind::Shear][..]),
-            (SQUARE_OR_ROUND[9], &[Kind::Bending, Kind::Shear]),
+            // Eq. 6.41 of EN 1993-1-1 is a sum of squares, which equals the resultant's share only at 1.
+            (SQUARE_OR_ROUND[9], &[Kind::Shear]),
             (SQUARE_OR_ROUND[13], &[Kind::Bending, Kind::Shear]),
         ] {
             let [rolled, plain] = [roll, 0.0].map(|roll| beam.solve(make, roll, "z"));
