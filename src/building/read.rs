@@ -110,7 +110,7 @@ fn setting(own: &Value, settings: &Project, outline: &Outline) -> Setting {
         has_ceiling: !roof.ceiling.peek().is_empty(),
         has_neighbour,
         is_lopsided: has_neighbour || loads_rafters(own),
-        parapet: roof.parapet.peek().si_or(0.0),
+        parapet: roof.parapet.si_or(0.0),
         snow,
         wind,
         height: height(outline, &site),

@@ -20,6 +20,7 @@ use crate::base::units::Dim;
 use crate::base::vector::{Screw, v3};
 use crate::design::Design;
 use crate::input::position;
+use crate::input::read::{Optional, Reason};
 use crate::loads::case::LoadCase;
 use crate::loads::combination::Combination;
 use crate::model::Model;
@@ -112,12 +113,12 @@ fn agree(
 fn find<'a>(
     asked: &position::Proof,
     key: &str,
-    name: &Option<String>,
+    name: &Optional<String>,
     what: &str,
     known: impl Iterator<Item = &'a str> + Clone,
     diagnostics: &mut Diagnostics,
 ) -> Option<usize> {
-    let name = name.as_ref()?;
+    let name = name.peek().as_ref()?;
     let found = known.clone().position(|id| id == name);
     if found.is_none() && asked.owns(key) {
         diagnostics.unknown(asked.at(key), what, name, known);
@@ -183,6 +184,14 @@ impl Proof {
         diagnostics.keep(proof.add_sections(design, &truss, &cuts))?;
         for (index, outcome) in listed.iter().enumerate() {
             diagnostics.keep(proof.add_diagram(analysis, &truss, &faces, index, outcome))?;
+        }
+        for (name, found) in [(&asked.case, case), (&asked.culmann, culmann), (&asked.zimmermann, zimmermann)]
+        {
+            if found.is_some() {
+                name.consume();
+            } else {
+                name.pass_over(Reason::stated("no truss has a case or a member of this name"));
+            }
         }
         let outcome = &listed[case.unwrap_or(0)];
         let statics = truss.solve(&outcome.node_loads());

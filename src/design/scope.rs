@@ -165,7 +165,7 @@ impl<'a> Survey<'a> {
     fn bracing(
         &self,
         braced_in: Option<&String>,
-        braced_by: Option<&String>,
+        design: Option<&crate::input::position::Design>,
         notes: &mut Notes,
     ) -> Option<Phrase> {
         let restraints = || {
@@ -192,7 +192,7 @@ impl<'a> Survey<'a> {
             notes.assume(say!("assume.bracing"));
             return None;
         }
-        if let Some(position) = braced_by {
+        if let Some(position) = design.and_then(|design| design.braced_by.as_ref()) {
             notes.assume(say!("assume.braced-by", position));
             return None;
         }
@@ -324,8 +324,11 @@ impl Designer<'_, '_> {
         let survey = Survey::new(self.model, self.detailed(round));
         let mut scope =
             Scope { proved: Vec::new(), open: survey.joints_and_supports(), below: survey.below() };
-        let braced_by = self.position.design.as_ref().and_then(|design| design.braced_by.as_ref());
-        scope.open.extend(survey.bracing(self.loads.history.braced_in.as_ref(), braced_by, notes));
+        scope.open.extend(survey.bracing(
+            self.loads.history.braced_in.as_ref(),
+            self.position.design.as_ref(),
+            notes,
+        ));
         self.steel_scope(round, &mut scope, notes);
         self.seated_loads(round, &mut scope, notes);
         if !findings.is_empty() {

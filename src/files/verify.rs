@@ -8,7 +8,7 @@ use super::ledger::{Ledger, UNFINISHED, folders_above, holds_a_run, stored_folde
 use super::overall::seen_from;
 use super::ownership::is_result;
 use super::positions::is_same_table;
-use super::produce::{self, Files, Wanted};
+use super::produce::{self, Files, Product, Wanted};
 use super::scope::{Fate, ReportFolder, Scope};
 use super::{Request, Run, SUMMARY};
 use crate::base::number::natural;
@@ -51,19 +51,14 @@ fn compute(
     inputs.errors.iter().for_each(|error| run.fail(error.clone()));
     let wanted: Vec<_> = jobs.iter().map(|job| (job.role == Role::Named).then_some(wanted)).collect();
     let results = produce::positions(&jobs, &wanted, request, |_, product| {
-        (
-            inspect(&product.summary.identity.name, &tables::NAMES, &product.files),
-            product.summary,
-            product.messages,
-            product.share,
-            product.unused,
-        )
+        let objected = inspect(&product.summary.identity.name, &tables::NAMES, &product.files);
+        (objected, Product { files: Vec::new(), ..product })
     });
-    run.messages
-        .extend(super::unused::warnings(&jobs, &request.out, |job| results[job].as_ref()?.4.as_deref()));
+    let product = |job: usize| results[job].as_ref().map(|(_, product)| product);
+    run.messages.extend(super::unused::warnings(&jobs, &request.out, |job| product(job)?.unused.as_deref()));
     for building in buildings::among(&jobs, |_| true) {
-        run.messages.extend(building.advice(|job| Some(results[job].as_ref()?.1.verdict)));
-        let whole = building.whole(|job| results[job].as_ref()?.3.as_ref());
+        run.messages.extend(building.advice(|job| Some(product(job)?.summary.verdict)));
+        let whole = building.whole(|job| product(job)?.share.as_ref());
         whole.iter().for_each(|whole| building.judge_balance(whole, &mut run));
         let fresh = whole
             .iter()
@@ -71,7 +66,7 @@ fn compute(
             .map(|(file, text)| (file, text.into_bytes()));
         objections.extend(inspect(building.name, &buildings::FILES, &fresh.collect()));
     }
-    for (files, mut summary, messages, ..) in results.into_iter().flatten() {
+    for (files, Product { mut summary, messages, .. }) in results.into_iter().flatten() {
         run.doubt(&mut summary);
         objections.extend(files);
         run.summaries.push(summary);

@@ -249,7 +249,7 @@ record! {
     pub struct Case {
         id: String,
         action: Action,
-        category: Optional<Category> where "a live load is combined by the Eurocodes",
+        category: Optional<Category> where "the action is `live`",
         /// Cases with one such name exclude each other, and act with any other case.
         exclusive: Optional<String> where "the action is not a dead load",
         /// Whether the members' own weight acts in this case.

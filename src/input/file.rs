@@ -131,9 +131,13 @@ pub fn open(path: &Path, cx: &mut Context) -> Option<Value> {
 fn parse(bytes: &[u8], start: Span, cx: &mut Context) -> Option<Value> {
     cx.decode(bytes, start)?;
     let tree = tree::parse_toml(&cx.sources[start.file].text, start.file, &mut cx.diagnostics)?;
+    let first = cx.sources.iter().position(|source| source.name == cx.sources[start.file].name);
+    cx.register.add_file(&tree, first.unwrap_or(start.file));
     // A newer format may have other keys; naming those would only mislead.
-    if let Some(format) = tree.get("format") {
-        let version = usize::read(format, cx)?;
+    if let Some(entry) = tree.entry("format") {
+        let format = &entry.value;
+        cx.key = "format";
+        let version = cx.entry(entry, "", |cx| usize::read(format, cx))?;
         if !(1..=FORMAT).contains(&version) {
             let cause =
                 format!("this file has format {version}, but this version of tragwerk reads format {FORMAT}");
@@ -147,7 +151,6 @@ fn parse(bytes: &[u8], start: Span, cx: &mut Context) -> Option<Value> {
     }
     let marks = &mut cx.settings[start.file].marks;
     tree.visit_texts(&mut |text| marks.observe(text));
-    cx.register.add_file(&tree);
     Some(tree)
 }
 

@@ -40,7 +40,7 @@ record! {
     /// One position of a calculation.
     pub struct Position {
         /// Version of the input format.
-        format: Option<usize>,
+        format: Optional<usize> where "it stands at the top of a file",
         title: Option<String>,
         /// The position's number; default the leading number of the file name, or that name.
         position: Option<String>,
@@ -94,7 +94,7 @@ impl Position {
 record! {
     /// Cover data, and defaults for the positions in this folder and below.
     pub struct Project {
-        format: Option<usize>,
+        format: Optional<usize> where "it stands at the top of a file",
         /// Short for the project's name.
         title: Option<String>,
         basis: Option<BasisName>,

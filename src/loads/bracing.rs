@@ -61,16 +61,14 @@ fn check_fit(loading: &mut Loading, bracing: &Bracing, source: &Reactions) {
 /// The frames beside a bracing take the kink of its chords, with any wind.
 fn add_ridge_force(loading: &mut Loading) {
     let (model, design) = (loading.model, loading.position.design.as_ref());
-    let Some((design, force)) = design.and_then(|design| Some((design, design.ridge_force.si()?.abs())))
-    else {
+    let Some(design) = design.filter(|design| design.has("ridge_force") && design.has("braced_by")) else {
         return;
     };
     let Surface::Line(roof) = &model.surface else { return };
     let nodes = roof.segments.iter().flat_map(|segment| segment.ends);
-    let Some(ridge) = first_max(nodes, |&node| model.nodes[node].at.z).filter(|_| design.braced_by.is_some())
-    else {
-        return;
-    };
+    let Some(ridge) = first_max(nodes, |&node| model.nodes[node].at.z) else { return };
+    let force = design.ridge_force.si_or(0.0).abs();
+    design.braced_by.consume();
     let family = loading.loads.cases.iter().map(|case| case.family + 1).max().unwrap_or(1);
     for (id, sense) in [("V-up", 1.0), ("V-down", -1.0)] {
         let case = loading.case(id, Action::Wind, say!("case.kink"));

@@ -86,8 +86,8 @@ pub(super) fn layers(loading: &mut Loading, layers: &[Layer], on_roof: bool) -> 
             continue;
         }
         check_sizes(loading, layer);
-        let per = layer.per.or(entry.map(|entry| entry.table.per())).unwrap_or_default();
-        let (what, list) = if on_roof && per == Per::Slope {
+        let per = || layer.per.or(entry.map(|entry| entry.table.per())).unwrap_or_default();
+        let (what, list) = if on_roof && per() == Per::Slope {
             (say!("load.per-slope", name), &mut weights.per_slope)
         } else {
             (say!("load.per-plan", name), &mut weights.per_plan)

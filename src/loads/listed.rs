@@ -271,7 +271,9 @@ impl<'a> Targets<'a> {
 
     fn fill(&mut self, case: &mut LoadCase, given: &Case) {
         case.self_weight |= *given.self_weight == Some(true);
-        case.identity.category = given.category.unwrap_or(case.identity.category);
+        if given.action == Action::Live {
+            case.identity.category = given.category.unwrap_or(case.identity.category);
+        }
         given.node_loads.0.iter().for_each(|load| _ = self.node_load(case, load));
         given.line_loads.0.iter().for_each(|load| _ = self.line_load(case, &load.0));
         given.point_loads.0.iter().for_each(|load| _ = self.point_load(case, &load.0));

@@ -152,16 +152,16 @@ impl Loading<'_> {
 
     /// Whether the wind meets upright ends of the structure.
     pub fn has_walls(&self, roof: &RoofLine) -> bool {
-        self.is_clad() && roof.walls.iter().any(|wall| !wall.is_empty())
+        roof.walls.iter().any(|wall| !wall.is_empty()) && self.is_clad()
     }
 
     /// A roof on one line of supports hangs from a wall, unless the input calls it a canopy.
     pub fn is_on_wall(&self, roof: &RoofLine) -> bool {
-        roof.attached && !self.roof.has("canopy")
+        roof.attached && self.roof.canopy.is_none()
     }
 
     fn is_clad(&self) -> bool {
-        self.roof.walls.unwrap_or(!self.roof.has("canopy"))
+        self.roof.walls.unwrap_or(self.roof.canopy.is_none())
     }
 
     pub(super) fn check_walls(&mut self, roof: &RoofLine) {

@@ -3,7 +3,7 @@
 use super::detail::Need;
 use super::restraint::{self, sheeting::Sheeting};
 use crate::base::diagnostic::Span;
-use crate::input::read::{At, Place};
+use crate::input::read::{At, Optional, Place};
 
 /// A closed method of the sources that the exact results are compared with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +88,7 @@ pub struct Facts {
     pub theory: Option<Theory>,
     pub needs: Vec<Need>,
     /// Between like rafters.
-    pub rafter_spacing: Option<f64>,
+    pub rafter_spacing: Optional<f64>,
     /// Nodes that carry a floor as firmly as a support.
     pub firm_nodes: Vec<usize>,
     /// Whether it is one straight beam, whose loads need not name it.

@@ -21,6 +21,7 @@ use crate::base::phrase::{Arg, Phrase};
 use crate::base::vector::{Axes, V3};
 pub use crate::input::material;
 use crate::input::position::Position;
+use crate::input::read::OptionalQuantity;
 pub use crate::input::structure::MemberKind;
 use facts::Facts;
 use group::{Defaults, Group, Role, Seed};
@@ -209,8 +210,9 @@ impl Model {
         }
         model.check_groups(diagnostics);
         alteration::apply(&mut model, position, diagnostics);
-        model.facts.rafter_spacing =
-            position.roof.as_ref().and_then(|roof| *roof.spacing).map(|spacing| spacing.0);
+        if let Some(roof) = position.roof.as_ref() {
+            model.facts.rafter_spacing = roof.spacing.derived(OptionalQuantity::si);
+        }
         model.details = detail::resolve(&model, position, defaults, diagnostics);
         let size = model.size();
         if !(0.1..=1000.0).contains(&size) {

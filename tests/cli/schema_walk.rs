@@ -146,9 +146,15 @@ impl Results {
         Self { files, messages: messages.map(|(_, cause)| cause.into()).collect(), is_refused: run.code == 2 }
     }
 
+    /// By its full name, or among the keys of a table or a list around it.
     fn names_as_unused(&self, key: &Key) -> bool {
-        let full_name = format!("`{}` is not used", key.path.join("."));
-        self.messages.iter().any(|message| message.starts_with(&full_name))
+        let last = format!("`{}`", key.path[key.path.len() - 1]);
+        let names_it = |message: &String| {
+            let Some((subject, rest)) = message.split_once(" is not used") else { return false };
+            let named: Vec<_> = subject.trim_matches(['`', '[', ']']).split('.').map(String::from).collect();
+            key.path == named || (key.path.starts_with(&named) && rest.contains(&last))
+        };
+        self.messages.iter().any(names_it)
     }
 }
 
@@ -183,10 +189,15 @@ impl Trial<'_> {
         for input in &inputs {
             let after = self.build(input, "csv");
             if !after.is_refused && after.files != before.files {
-                return if after.names_as_unused(key) { Effect::FalseWarning } else { Effect::ChangedResult };
-            } else if after.names_as_unused(key)
-                || before.messages.iter().any(|old| old.contains("is not used"))
-            {
+                // A key that cannot be used may leave its position incomplete.
+                let is_admitted =
+                    changed(&before.files, &after.files).iter().any(|file| file.ends_with("unchecked.csv"));
+                return if after.names_as_unused(key) && !is_admitted {
+                    Effect::FalseWarning
+                } else {
+                    Effect::ChangedResult
+                };
+            } else if after.names_as_unused(key) {
                 return Effect::Message;
             } else if !after.messages.is_subset(&before.messages) {
                 effect = Effect::Message;
@@ -203,7 +214,8 @@ impl Trial<'_> {
     }
 }
 
-/// A comment such as `# varies: roof site` names the top-level keys to try.
+/// A comment such as `# varies: roof site` names the top-level keys to try. With the comment
+/// `# In a project file too.`, they are also moved to one.
 fn varied(text: &str) -> Vec<&str> {
     let line = text.lines().find_map(|line| line.strip_prefix("# varies: "));
     line.map_or(vec!["structure"], |line| line.split(' ').collect())
@@ -247,7 +259,9 @@ impl Schemas {
             } else {
                 Place::OwnFile
             }));
-            trials.extend(self.project["properties"].get(top).map(|_| trial(Place::ProjectFile)));
+            let is_passed_on =
+                text.contains("# In a project file too.") && self.project["properties"].get(top).is_some();
+            trials.extend(is_passed_on.then(|| trial(Place::ProjectFile)));
         }
         trials
     }

@@ -280,22 +280,19 @@ impl Designer<'_, '_> {
     pub(super) fn detail_findings(&self, round: &Round, notes: &mut Notes) -> Vec<Finding> {
         let mut findings = Vec::new();
         for (detail, detailed) in self.model.details.iter().zip(self.detailed(round)) {
+            let is_unchecked = matches!(detailed, Detailed::Open)
+                && detail.is_described
+                && detail.left_to.is_none()
+                && self.rules.checks();
+            if is_unchecked {
+                notes.gap(say!("gap.detail-unchecked", &detail.name));
+            }
             // A seat that needs no check has still given its ground to its plate.
-            if detailed.chosen().is_some()
-                || (matches!(detailed, Detailed::Idle) && detail.kind == DetailKind::Seat)
-            {
+            let is_bare_seat = matches!(detailed, Detailed::Idle) && detail.kind == DetailKind::Seat;
+            if detailed.chosen().is_some() || is_bare_seat {
                 detail.tables.iter().for_each(Tracked::consume);
             }
-            let Some(chosen) = detailed.chosen() else {
-                if matches!(detailed, Detailed::Open)
-                    && detail.is_described
-                    && detail.left_to.is_none()
-                    && self.rules.checks()
-                {
-                    notes.gap(say!("gap.detail-unchecked", &detail.name));
-                }
-                continue;
-            };
+            let Some(chosen) = detailed.chosen() else { continue };
             chosen.gaps.iter().for_each(|gap| notes.gap(say!("gap.detail", &detail.name, gap.clone())));
             if chosen.fit == Fit::Fails && detail.builds.len() > 1 {
                 notes.warn(say!("warn.no-section-for-detail", &detail.name));

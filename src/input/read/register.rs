@@ -114,6 +114,8 @@ pub struct Register {
     current: Option<Arc<Reading>>,
     /// The cells of a column share one reading, since a table can have millions.
     columns: Vec<Arc<Reading>>,
+    /// A building's file is read again as the project of its positions. This gives the source that it was first.
+    read_again: HashMap<usize, usize>,
 }
 
 /// What [`Register::leave`] returns to.
@@ -130,9 +132,13 @@ impl Register {
         std::iter::successors(Some(key), |&key| self.given[key].within)
     }
 
-    /// Notes every key of a file.
-    pub fn add_file(&mut self, tree: &Value) {
-        self.add_keys(tree, None);
+    /// Notes every key of a file. `first` is the source under which it was first read.
+    pub fn add_file(&mut self, tree: &Value, first: usize) {
+        if first == tree.span.file {
+            self.add_keys(tree, None);
+        } else {
+            self.read_again.insert(tree.span.file, first);
+        }
     }
 
     fn add_keys(&mut self, value: &Value, within: Option<usize>) {
@@ -157,7 +163,9 @@ impl Register {
     }
 
     fn begin(&mut self, entry: &Entry, condition: &'static str, is_cell: bool) -> Arc<Reading> {
-        let (name, at) = (entry.key.clone(), entry.key_span);
+        let name = entry.key.clone();
+        let file = self.read_again.get(&entry.key_span.file).copied().unwrap_or(entry.key_span.file);
+        let at = Span { file, ..entry.key_span };
         let reading = Arc::new(Reading {
             name: name.clone(),
             at,

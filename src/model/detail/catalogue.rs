@@ -55,7 +55,9 @@ impl<'a> Given<'a> {
     fn read(draft: &Draft, table: &'a input::Detail, diagnostics: &mut Diagnostics) -> Option<Self> {
         let takes = |key: &str| draft.kind.keys().contains(&key);
         let mut given = Self { table, fastener: None, sides: None };
-        if let Some(text) = table.fastener.as_ref().filter(|_| takes("fastener")) {
+        if takes("fastener")
+            && let Some(text) = &*table.fastener
+        {
             let fastener = Fastener::parse(text)
                 .map_err(|refusal| diagnostics.error(table.at("fastener"), refusal.cause, refusal.remedy))
                 .ok()?;
@@ -77,7 +79,9 @@ impl<'a> Given<'a> {
             }
             given.fastener = Some(fastener);
         }
-        if let Some(text) = table.section.as_ref().filter(|_| takes("section")) {
+        if takes("section")
+            && let Some(text) = &*table.section
+        {
             let section = name::parse(text)
                 .map_err(|refusal| diagnostics.error(table.at("section"), refusal.cause, refusal.remedy))
                 .ok()?;

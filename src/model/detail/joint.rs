@@ -166,7 +166,7 @@ impl<'a> Joint<'a> {
     pub fn footprint(&self, seat: Seat) -> Sides {
         let length = seat.length.or(seat.width.filter(|_| self.piece().is_upright));
         match seat.width {
-            Some(width) => Sides { b: width, h: length.unwrap_or(self.bearing_length()) },
+            Some(width) => Sides { b: width, h: length.unwrap_or_else(|| self.bearing_length()) },
             None => Sides { b: self.piece().b, h: self.seated_length(seat) },
         }
     }

@@ -154,7 +154,9 @@ fn finish(
     let seat = seat.map_or(&none, Tracked::peek);
     listed::check_keys(draft.kind, given, diagnostics)?;
     let has_ground = draft.kind.keys().contains(&"on");
-    let ground = has_ground.then(|| given.on.or_else(|| *seat.on)).flatten();
+    let ground = has_ground
+        .then(|| given.on.or_else(|| if draft.is_in_birdsmouth { None } else { *seat.on }))
+        .flatten();
     draft.ground = ground.unwrap_or(draft.ground);
     let left_to = given.left_to.as_ref().filter(|taker| !taker.trim().is_empty()).cloned();
     if let Some(own) = own.filter(|_| left_to.is_some()) {
@@ -200,7 +202,7 @@ fn finish(
         }),
         is_described: given.has("kind")
             || kind == DetailKind::SidePieces
-            || kind.keys().iter().any(|key| given.owns(key)),
+            || kind.keys().iter().any(|key| given.has(key)),
         left_to,
         tables,
     })

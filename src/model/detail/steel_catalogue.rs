@@ -196,7 +196,7 @@ pub(super) fn of(
     defaults: Defaults,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Build>> {
-    let typed = table.fastener.as_ref().filter(|_| draft.kind.keys().contains(&"fastener"));
+    let typed = if draft.kind.keys().contains(&"fastener") { table.fastener.as_ref() } else { None };
     let pin = typed
         .map(|text| Pin::parse(text))
         .transpose()

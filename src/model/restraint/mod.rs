@@ -196,7 +196,7 @@ pub fn restrain(model: &mut Model, position: &Position, battened: &[usize], diag
         all.extend(assumed::battens(model, group, position));
     }
     if let Some((given, spacing)) =
-        model.facts.sheeting.zip(position.roof.as_ref().and_then(|roof| *roof.spacing))
+        model.facts.sheeting.and_then(|sheeting| Some((sheeting, (*position.roof.as_ref()?.spacing)?)))
     {
         let spaced = sheeting::Sheeting { spacing: spacing.0.max(1e-3), ..given };
         model.facts.sheeting = Some(spaced);

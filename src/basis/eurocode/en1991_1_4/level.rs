@@ -88,7 +88,7 @@ impl Eurocode {
     pub(super) fn level_forces(&self, loading: &mut Loading, building: &Building, pressure: f64) -> Level {
         let (input, roof, spacing, mut level) =
             (loading.roof, building.roof, loading.spacing, Level::default());
-        let is_open = input.has("canopy") || roof.attached;
+        let is_open = input.canopy.is_some() || roof.attached;
         if is_open || roof.width() > 2.0 * SLENDER * building.height {
             level.from = if is_open { 0.0 } else { (2.0 * building.length).min(4.0 * building.height) };
             let coefficient = self.friction_coefficient(loading);
@@ -107,7 +107,7 @@ impl Eurocode {
             );
         }
         let parapet = input.parapet.si_or(0.0);
-        let fascia = input.fascia.si().unwrap_or(if input.has("canopy") { FASCIA } else { 0.0 });
+        let fascia = input.fascia.si().unwrap_or(if input.canopy.is_some() { FASCIA } else { 0.0 });
         if parapet > 0.0 || fascia > 0.0 {
             let bands = [0, 1, 2, 3].map(|i| ("", WALL_ZONES.in_order()[i] * parapet, PARAPET[i]));
             let coefficient =

@@ -23,7 +23,7 @@ use coefficients::Tables;
 impl Eurocode {
     fn internal(&self, loading: &Loading) -> Vec<f64> {
         match &loading.roof.cpi[..] {
-            [] if loading.roof.has("cpi") || loading.roof.has("canopy") => vec![0.0],
+            [] if loading.roof.has("cpi") || loading.roof.canopy.is_some() => vec![0.0],
             [] => {
                 let usual = self.annex.internal_pressure();
                 vec![usual.pressure, usual.suction]

@@ -52,7 +52,7 @@ impl Eurocode {
     pub fn wind_on_purlin(&self, loading: &mut Loading, pitch: f64, shape: RoofShape) {
         let (input, spacing) = (loading.roof, loading.spacing);
         // A canopy's purlins take local coefficients, far above the overall ones that are built in.
-        if input.has("canopy") && input.cpe.0.is_empty() {
+        if input.canopy.is_some() && input.cpe.0.is_empty() {
             return loading.omit(say!("gap.wind-coefficients", "cpe"));
         }
         let height = self.building_height(loading);

@@ -193,7 +193,7 @@ impl Eurocode {
             parapet: loading.roof.parapet.si_or(0.0) / height,
             steepest: steepest.to_degrees(),
             flat_inner: self.flat_inner(steepest.to_degrees() < FLAT || roof.shape == RoofShape::Irregular),
-            hipped: *loading.roof.hipped == Some(true) && roof.shape == RoofShape::Duopitch,
+            hipped: roof.shape == RoofShape::Duopitch && *loading.roof.hipped == Some(true),
             tables: self.tables(loading),
         }
     }
@@ -205,7 +205,8 @@ impl Eurocode {
             loading.diagnostics.error(input.at("canopy"), "the blockage lies outside 0 to 1", remedy);
         }
         let building = self.building(loading, roof, height);
-        if input.has("canopy") && input.cpe.0.is_empty() && Canopy::of(loading.model, &building).is_none() {
+        if input.canopy.is_some() && input.cpe.0.is_empty() && Canopy::of(loading.model, &building).is_none()
+        {
             return loading.omit(say!("gap.wind-coefficients", "cpe"));
         }
         if loading.is_on_wall(roof) && input.cpe.0.is_empty() && canopy::stands_free(loading.model, roof) {
@@ -213,12 +214,13 @@ impl Eurocode {
         }
         let Some(pressure) = self.peak_pressure(loading, height) else { return };
         // The coefficients of an open roof are net values.
-        let is_open = input.has("canopy") || (roof.attached && (input.cpe.0.is_empty() || !input.has("cpi")));
+        let is_open =
+            input.canopy.is_some() || (roof.attached && (input.cpe.0.is_empty() || !input.has("cpi")));
         let has_zones = input.cpe.0.is_empty() && !is_open;
         derive_line_load(loading, &building, pressure, has_zones);
         loading.loads.gable = self.wind_on_gables(loading, pressure, height);
         let overhangs = roof.left.x < roof.walls_at[0] - 1e-6 || roof.right.x > roof.walls_at[1] + 1e-6;
-        let has_walls = loading.has_walls(roof) || (overhangs && !input.has("canopy"));
+        let has_walls = loading.has_walls(roof) || (overhangs && input.canopy.is_none());
         let walls = if has_walls { self.walls(&building) } else { Walls::default() };
         let mut directions = vec![
             Direction {

@@ -88,7 +88,7 @@ impl Eurocode {
             loading.notes.assume(say!("assume.given-coefficients"));
             return loading.roof.cpe.0.iter().map(|values| given(values)).collect();
         }
-        if loading.roof.has("canopy") {
+        if loading.roof.canopy.is_some() {
             loading.omit(say!("gap.wind-coefficients", "cpe"));
             return Vec::new();
         }

@@ -47,7 +47,7 @@ impl Eurocode {
             .details
             .iter()
             .any(|detail| detail.kind == DetailKind::Bracing && detail.left_to.is_none());
-        let length = self.site.length.si().filter(|_| is_wanted && !loading.roof.has("canopy"))?;
+        let length = self.site.length.si().filter(|_| is_wanted && loading.roof.canopy.is_none())?;
         let (table, rubbing) = (self.annex.walls(), self.friction_coefficient(loading));
         let by_shape =
             |values: [f64; 3]| interpolate([0.25, 1.0, 5.0].into_iter().zip(values), height / length);

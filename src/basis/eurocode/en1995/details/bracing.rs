@@ -200,7 +200,7 @@ impl Braced<'_> {
 impl Joiner<'_> {
     pub(super) fn bracing(&self, bracing: Bracing, v: &mut Verifier) {
         let joint = self.case.joint;
-        let (Some(gable), Some(spacing)) = (self.case.gable, joint.model.facts.rafter_spacing) else {
+        let (Some(gable), Some(spacing)) = (self.case.gable, *joint.model.facts.rafter_spacing) else {
             return;
         };
         let (slope, block, wood) = (joint.slope(), Bracing::BLOCK, joint.stock());
