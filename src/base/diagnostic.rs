@@ -11,6 +11,13 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// The position's own file is the first source; the project files follow from the outermost in.
+    pub fn nearness(self) -> usize {
+        if self.file == 0 { usize::MAX } else { self.file }
+    }
+}
+
 /// The decoded text of an input file.
 #[derive(Clone, Debug, Default)]
 pub struct Source {

@@ -55,7 +55,10 @@ impl Assembler<'_> {
             let value = Value { kind: Kind::Table(vec![ceiling.clone()]), span: ceiling.value.span };
             entries.push(Entry { value, ..roof.clone() });
         }
-        entries.extend(self.own.entry("floor").filter(|_| position.gets.floor).cloned());
+        // A position that is given a floor takes from the building's what it leaves out, as from a project's.
+        let has_floor =
+            position.gets.floor || self.changes(position).any(|change| change.value.get("floor").is_some());
+        entries.extend(self.own.entry("floor").filter(|_| has_floor).cloned());
         entries
     }
 

@@ -102,6 +102,7 @@ fn setting(own: &Value, settings: &Project, outline: &Outline) -> Setting {
     let (snow, wind) = estimates(&site, &roof);
     let has_neighbour = !roof.steps.peek().is_empty() || !roof.valley.peek().0.is_empty();
     let floor = own.get("floor").and_then(|_| settings.floor.as_ref());
+    settings.floor.pass_over(Reason::stated("a building gets a floor only from a [floor] in its own file"));
     Setting {
         is_eurocode,
         is_english: settings.language == Some(Language::English),

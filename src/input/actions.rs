@@ -185,7 +185,7 @@ record! {
     /// The floor that a beam, a girder, a lower chord or a collar carries.
     pub struct Floor {
         /// Width of floor carried; default the roof's spacing.
-        spacing: Optional<Length>,
+        spacing: Optional<Length> where "a floor has a `dead` or a `live` load",
         self_weight: Optional<bool>,
         dead: List<Layer>,
         live: List<Imposed>,

@@ -176,6 +176,7 @@ fn warn_of_repeats(tree: &Value, cx: &mut Context) {
 pub fn as_project(mut tree: Value, path: &Path, cx: &mut Context) -> Value {
     if let Some(building) = tree.entry("building") {
         if is_project(path) {
+            cx.register.leave_out(building);
             let remedy = "give the building a file of its own, such as house.toml";
             cx.diagnostics.warn(building.key_span, "[building] is not used in a project file", remedy);
         }

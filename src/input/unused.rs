@@ -68,6 +68,7 @@ impl Warning<'_> {
     fn render(&self) -> String {
         let (usage, known) = (self.first.usage, &self.first.known);
         let name = usage.name(self.key);
+        let full_name = usage.full_name(self.key);
         let (why, remedy) = match &self.first.unused.reason {
             Reason::Stated(words) => (format!(", since {words}"), "remove it, or correct the input".into()),
             Reason::Outranked(key) => {
@@ -90,9 +91,12 @@ impl Warning<'_> {
             Reason::Unneeded => {
                 (", since nothing in this structure depends on it".into(), "remove it".into())
             }
+            Reason::Unread if full_name.starts_with("positions.") => (
+                ", since another table gives this key to the same position".into(),
+                "remove one of the two; a number wins over a name".into(),
+            ),
             Reason::Unread => (", since no position takes it from here".into(), "remove it".into()),
         };
-        let full_name = usage.full_name(self.key);
         let is_table = usage.register.given()[self.key].is_joined;
         let subject = if is_table { format!("[{full_name}]") } else { format!("`{full_name}`") };
         let inner: Vec<_> = self.inner.iter().map(|key| format!("`{key}`")).collect();

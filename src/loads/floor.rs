@@ -24,7 +24,14 @@ pub fn add(loading: &mut Loading) {
     let inherits = matches!(model.surface, Surface::Bare) && !model.facts.is_listed;
     let floor =
         if position.owns("floor") || inherits { position.floor.as_ref().unwrap_or(&none) } else { &none };
-    if floor.dead.is_empty() && floor.live.is_empty() && (roof.ceiling.is_empty() || inherits) {
+    let has_ceiling = !inherits && !roof.ceiling.peek().is_empty();
+    if floor.dead.peek().is_empty() && floor.live.peek().is_empty() && !has_ceiling {
+        // An empty list takes the place of a project's.
+        floor.dead.consume();
+        floor.live.consume();
+        if !inherits {
+            roof.ceiling.consume();
+        }
         return;
     }
     if model.floor.is_empty() {

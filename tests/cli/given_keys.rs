@@ -224,3 +224,38 @@ fn expanding_fails_where_another_project_would_change_the_results() {
     office.run("expand inputs/a.toml other/new/a", 2).says(&["would get other results"]);
     assert!(!office.has("other/new"));
 }
+
+#[test]
+fn a_floor_of_a_position_takes_the_rest_from_its_building() {
+    let floor = "[floor]\ndead = [{ load = 1 }]\nlive = [{ load = 2 }]\n";
+    let joist = "[positions.joist]\nstructure = { type = 'beam', span = 3 }\nfloor.spacing = 0.5\n";
+    let office = office(HOUSE, &format!("{floor}{joist}"), None);
+    assert_eq!(office.tables(0).err, "");
+    let reaction = office.row("reports/a/21-joist/reactions.csv", &[("case", "Q1"), ("node", "A")]);
+    assert_near(number(&reaction, "Fz_kN"), 2.0 * 0.5 * 1.5, 1e-6);
+
+    self::office(HOUSE, "", Some(floor))
+        .tables(0)
+        .says(&["[floor] is not used, since a building gets a floor only"]);
+}
+
+#[test]
+fn a_table_that_loses_to_another_of_the_users_is_named() {
+    let nearer = format!("{TRUSS}[groups.all]\nmaterial = 'mild-steel'\n");
+    let farther = "groups.posts.material = 'wrought-iron'";
+    office(&nearer, "", Some(farther)).run("check", 0).says(&["`material` does not reach the group `posts`"]);
+    let both = "[positions]\nrafters.groups.rafters.section = '6/10'\n01.groups.rafters.section = '10/24'\n";
+    office(HOUSE, both, None).run("check", 0).says(&["another table gives this key to the same position"]);
+}
+
+#[test]
+fn a_detail_that_is_described_in_any_file_is_checked_or_leaves_a_gap() {
+    let roof = "structure = { type = 'couple-roof', span = 6, pitch = 40 }\nroof = { spacing = 0.8, dead = [{ load = 0.6 }] }\n";
+    // The rules of 1899 have no stresses for C30.
+    let detail = "details.eaves.material = 'C30'\n";
+    for (own, project) in [(detail, None), ("", Some(detail))] {
+        let office = office(roof, own, project);
+        office.tables(0);
+        assert_eq!(office.verdicts(), ["a incomplete"]);
+    }
+}

@@ -26,9 +26,7 @@ impl<T> Way<T> {
 
 /// Of some ways to give one value, the first among those in the file nearest to the position.
 pub(super) fn nearest<T: Copy>(ways: &[Way<T>]) -> Option<T> {
-    // The position's own file is the first; the project files follow from the outermost in.
-    let nearness = |span: Span| if span.file == 0 { usize::MAX } else { span.file };
-    let given = ways.iter().rev().filter_map(|way| Some((way, nearness(way.at?))));
+    let given = ways.iter().rev().filter_map(|way| Some((way, way.at?.nearness())));
     let (chosen, _) = given.max_by_key(|&(_, nearness)| nearness)?;
     for other in ways.iter().filter(|other| other.key != chosen.key) {
         other.value.pass_over(Reason::Outranked(chosen.key.into()));

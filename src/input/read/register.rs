@@ -141,6 +141,15 @@ impl Register {
         }
     }
 
+    /// Leaves out a table that has got a warning of its own.
+    pub fn leave_out(&mut self, table: &Entry) {
+        for key in 0..self.given.len() {
+            if self.outwards(key).any(|outer| self.given[outer].at == table.key_span) {
+                self.given[key].is_leaf = false;
+            }
+        }
+    }
+
     fn add_keys(&mut self, value: &Value, within: Option<usize>) {
         if let Kind::List(items) = &value.kind {
             items.iter().for_each(|item| self.add_keys(item, within));

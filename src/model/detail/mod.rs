@@ -153,11 +153,10 @@ fn finish(
     let given = own.map_or(&none, Tracked::peek);
     let seat = seat.map_or(&none, Tracked::peek);
     listed::check_keys(draft.kind, given, diagnostics)?;
-    let has_ground = draft.kind.keys().contains(&"on");
-    let ground = has_ground
-        .then(|| given.on.or_else(|| if draft.is_in_birdsmouth { None } else { *seat.on }))
-        .flatten();
-    draft.ground = ground.unwrap_or(draft.ground);
+    let own_ground = if draft.kind.keys().contains(&"on") { *given.on } else { None };
+    // A birdsmouth always lies on timber.
+    let seats_ground = || if draft.is_in_birdsmouth { None } else { *seat.on };
+    draft.ground = own_ground.or_else(seats_ground).unwrap_or(draft.ground);
     let left_to = given.left_to.as_ref().filter(|taker| !taker.trim().is_empty()).cloned();
     if let Some(own) = own.filter(|_| left_to.is_some()) {
         own.consume();

@@ -131,6 +131,7 @@ pub fn resolve(
         let names = [Some(seed.name.as_str()), seed.parent, Some("all")];
         let tables = names.iter().flatten().filter(|_| seed.role != Role::Ideal);
         let layers = Layers(tables.filter_map(|name| Some(&***by_name.get(name)?)).collect());
+        layers.warn_of_farther(&seed.name, diagnostics);
         // A faulty group gives way to the default, so that the mistakes in the loads are found too.
         let group = group(seed, &layers, fallback, defaults, diagnostics);
         let own = names[..2]

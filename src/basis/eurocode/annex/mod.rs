@@ -10,7 +10,7 @@ use crate::base::reliance::{Reliance, Stated};
 use crate::input::annex::{Replacement, Typed};
 use crate::input::quantity::{Refusal, refuse};
 use crate::input::read::{At, Named, Tracked};
-use figure::Figure;
+use figure::{Figure, Unit};
 use std::sync::OnceLock;
 pub use values::*;
 
@@ -29,9 +29,11 @@ pub struct Entry {
 
 impl Key {
     /// Refuses a replacement that would take a load or a check away.
-    fn accept(self, value: f64) -> Result<f64, Refusal> {
+    fn accept(self, figure: &Figure, value: f64) -> Result<f64, Refusal> {
         match self {
             Self::Walls | Self::WallASlender | Self::FlatZoneI | Self::InternalPressure => Ok(value),
+            // An altitude below the sea makes the overhanging snow act everywhere.
+            Self::SnowOverhang if figure.unit == Unit::Metre => Ok(value),
             Self::SteelDeflection | Self::TimberDeflection if value <= 0.0 => {
                 refuse("the span over the allowed deflection is positive", "write one such as 300")
             }
@@ -179,7 +181,8 @@ impl Annex {
         let slot = &mut self.slots[key as usize];
         let mut values = slot.values.to_vec();
         for (index, typed) in given_figures(key, name, given.peek(), diagnostics) {
-            match key.figures()[index].read(&typed.value.0).and_then(|value| key.accept(value)) {
+            let figure = &key.figures()[index];
+            match figure.read(&typed.value.0).and_then(|value| key.accept(figure, value)) {
                 Ok(value) => values[index] = value,
                 Err(refusal) => diagnostics.error(
                     typed.span,
