@@ -117,12 +117,12 @@ struct Order<'a> {
 fn attempt(order: &Order, prepared: &Prepared, diagnostics: &mut Diagnostics) -> Option<Product> {
     let Order { job, wanted, passes_to, request } = *order;
     let calculation = prepared.calculate(wanted.pdf || wanted.proof, diagnostics)?;
+    // This comes first, so that what else a run asks for changes no warning.
+    let unused = Some(job.input.register.unused());
     // The positions below need not wait for this one's documents.
     if let Some(passed) = passes_to {
         passed.get_or_init(|| Some(calculation.reactions(&job.identity.number)));
     }
-    // What a report looks at comes later, so that the formats of a run change no warning.
-    let unused = Some(job.input.register.unused());
     let english = Voice { wording: request.templates.wording(Language::English), units: Default::default() };
     let mut product = Product {
         summary: Summary::of(job.identity.clone(), &calculation, english),

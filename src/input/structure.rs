@@ -120,7 +120,7 @@ record! {
         /// Service class of timber; default 2.
         service_class: Optional<ServiceClass> where "timber is checked by the Eurocodes",
         /// Contact length of a timber beam on its supports; default 10 cm.
-        bearing_length: Optional<Length> where "a timber beam is checked on its supports",
+        bearing_length: Optional<Length> where "timber is checked on its supports, or a web under point loads",
         /// The thickness of a timber that is bolted to each side, as deep and as good as the member.
         side_pieces: Optional<Length>,
         /// The faces of timber that a fire reaches: top, bottom and sides; default all.

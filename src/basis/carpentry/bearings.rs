@@ -114,9 +114,9 @@ impl Carpenter<'_> {
     /// `touching` is the width over which the piece bears.
     fn ground_of_seat(&self, seat: Seat, touching: f64, v: &mut Verifier) {
         let joint = self.case.joint;
-        let (length, footprint) = (joint.seated_length(seat), joint.footprint(seat));
         match joint.detail.ground {
             Ground::Masonry => v.check(Kind::Masonry, None, self.strengths.clause(Rule::Masonry), |s| {
+                let footprint = joint.footprint(seat);
                 let (wall, strength) = (*joint.detail.wall, self.strengths.masonry(s, *joint.detail.masonry));
                 let on_wall = Sides {
                     h: wall.map_or(footprint.h, |wall| footprint.h.min(wall.thickness)),
@@ -132,7 +132,7 @@ impl Carpenter<'_> {
             Ground::Timber => v.check(Kind::Bearing, None, self.strengths.clause(Rule::Across), |s| {
                 let spread = touching + 2.0 * self.strengths.spread().min(touching);
                 Compared(
-                    s.val("σ", self.seat_pressure(s, length, spread), STRESS),
+                    s.val("σ", self.seat_pressure(s, joint.seated_length(seat), spread), STRESS),
                     self.strengths.across(s, joint.stock(), Pressed::Sill),
                     STRESS,
                 )
@@ -140,7 +140,7 @@ impl Carpenter<'_> {
             Ground::Steel => {}
             Ground::Post => v.check(Kind::Bearing, None, self.strengths.clause(Rule::NetSection), |s| {
                 Compared(
-                    s.val("σ", self.seat_pressure(s, length, touching), STRESS),
+                    s.val("σ", self.seat_pressure(s, joint.seated_length(seat), touching), STRESS),
                     self.strengths.compression(s, joint.stock()),
                     STRESS,
                 )
@@ -150,16 +150,16 @@ impl Carpenter<'_> {
 
     pub(super) fn seat(&self, seat: Seat, v: &mut Verifier) {
         let (joint, piece, width) = (self.case.joint, self.case.joint.piece(), seat.width);
-        let (length, footprint) = (joint.seated_length(seat), joint.footprint(seat));
         let touching = width.map_or(piece.b, |width| width.min(piece.b));
         self.ground_of_seat(seat, touching, v);
         if !piece.group.material.timber {
             // The plate between them is a detail of its own.
             let least = piece.b + PLATE_MARGINS;
             return v.check(Kind::BasePlateSize, None, self.strengths.clause(Rule::Masonry), |s| {
-                super::at_least(s, s.val("b_min", least, LENGTH), "b", footprint.b)
+                super::at_least(s, s.val("b_min", least, LENGTH), "b", joint.footprint(seat).b)
             });
         }
+        let length = joint.seated_length(seat);
         if joint.detail.ground == Ground::Masonry && width.is_some() {
             v.check(Kind::MasonryPad, None, self.strengths.clause(Rule::Masonry), |s| {
                 Compared(
