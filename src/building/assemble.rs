@@ -11,6 +11,8 @@ use crate::input::tree::{Entry, Kind, Value};
 
 /// The lists of a position to which `[positions]` adds, rather than replacing them.
 const ADDED_TO: [&str; 4] = ["cases", "combinations", "loads_from", "restraints"];
+/// The generated keys of a `structure` that no other position depends on.
+const CHOICES: [&str; 5] = ["braced", "stays", "haunch", "foot", "head"];
 /// Written positions without a number count on from here.
 const FIRST_WRITTEN: usize = 21;
 
@@ -78,6 +80,7 @@ impl Assembler<'_> {
         {
             *number = bracing.number.clone();
         }
+        self.warn_of_other_dimensions(position, &tree, diagnostics);
         let layers = self.changes(position).map(|change| &change.value).chain([self.project]).collect();
         Written { layers, is_eurocode: self.is_eurocode }.prevail(&mut tree, diagnostics);
         tree.inherit(&self.handed_on(position));
@@ -89,6 +92,32 @@ impl Assembler<'_> {
             }
         }
         tree
+    }
+
+    /// The plan, the parts and the other positions keep the dimensions that follow from `[building]`.
+    fn warn_of_other_dimensions(
+        &self,
+        position: &Generated,
+        generated: &Value,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let Some(structure) = generated.get("structure") else { return };
+        let is_generated =
+            |key: &str| structure.get(key).is_some() || (key.starts_with("span") && has_spans(generated));
+        let given = self
+            .changes(position)
+            .filter_map(|change| change.value.get("structure"))
+            .flat_map(Value::entries);
+        for entry in given.filter(|entry| !CHOICES.contains(&&*entry.key) && is_generated(&entry.key)) {
+            diagnostics.warn(
+                entry.key_span,
+                format!(
+                    "`{}` changes this position alone; the plan and the others keep that of the building",
+                    entry.key
+                ),
+                "change it in [building], or check that the positions still fit together",
+            );
+        }
     }
 
     pub fn input(&self, position: &Generated, all: &[Generated], diagnostics: &mut Diagnostics) -> Value {

@@ -261,6 +261,7 @@ impl<'a, 'm> Designer<'a, 'm> {
         if round.sway.is_too_large {
             notes.gap(say!("gap.too-many-second-order", limits::AMPLIFIED));
         }
+        whole::check_springs(self.model, notes);
         self.model.contacts.iter().for_each(|contact| notes.gap(contact.clone()));
         Some(round)
     }

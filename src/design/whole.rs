@@ -11,6 +11,7 @@ use crate::base::units::*;
 use crate::input::read::OptionalQuantity;
 use crate::loads::combination::Situation;
 use crate::loads::tables;
+use crate::model::Model;
 use crate::model::surface::Surface;
 
 /// Stands for the factor of a mechanism.
@@ -155,6 +156,16 @@ pub fn check_linearity(analysis: &Analysis, notes: &mut Notes, diagnostics: &mut
         );
         diagnostics.warn(member.span, cause, "check the loads, the sections and their units");
         notes.gap(say!("gap.large-deflection", &member.id, outcome.spelt_out()));
+    }
+}
+
+/// A plane model takes each support as a rigid fork, which a spring out of its plane is not.
+pub fn check_springs(model: &Model, notes: &mut Notes) {
+    const Y_RX_RZ: [usize; 3] = [1, 3, 5];
+    for support in model.supports.iter().filter(|_| model.plane) {
+        if Y_RX_RZ.iter().any(|&freedom| support.springs[freedom] > 0.0) {
+            notes.gap(say!("gap.spring-out-of-plane", &model.nodes[support.node].id));
+        }
     }
 }
 

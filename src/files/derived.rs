@@ -79,6 +79,11 @@ fn save(store: &Store, origins: &Origins, run: &mut Run) {
     run.fail_all(store.note(ORIGINS, bytes.as_deref()).err());
 }
 
+/// The hashes that the files in a folder had when they were written.
+pub fn as_written(folder: &Path) -> Hashes {
+    origins_in(folder).into_iter().map(|(name, origin)| (name, origin.content)).collect()
+}
+
 /// Lists the files that a run has `written`, with the hashes of their `sources`.
 pub fn note(store: &Store, request: &Request, written: Hashes, sources: &Hashes, run: &mut Run) {
     let folder = origin::key(&store.root, discover::folder_of(&request.input));

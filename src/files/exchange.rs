@@ -4,7 +4,7 @@ use super::hash::{Settings, digest};
 use super::jobs::{self, Job, Role};
 use super::ledger::Hashes;
 use super::produce::{self, Product, Wanted};
-use super::store::{self, Store};
+use super::store::{self, Failure, Store};
 use super::{Request, Run, derived, unused, verify};
 use crate::base::diagnostic::printable;
 use crate::input::discover::Inputs;
@@ -40,8 +40,13 @@ pub(super) fn is_untouched(path: &Path) -> bool {
 }
 
 /// Writes a position's workbook, or removes the outdated one if it has none.
-fn deliver(out: &Path, product: &Product) -> Result<(), String> {
-    let path = out.join(file_of(&product.summary.identity.name));
+fn deliver(store: &Store, listed: &Hashes, product: &Product) -> Result<(), String> {
+    let name = file_of(&product.summary.identity.name);
+    let path = store.root.join(&name);
+    // Not every program that changes a workbook sets its time.
+    if is_untouched(&path) && listed.get(&name).is_some_and(|hash| !store.has_hash("", &name, hash)) {
+        store.set_aside(&path).map_err(|error| Failure::new(&path, error).message())?;
+    }
     let refuse = |why: String| {
         format!("{}: error: cannot write: {why}\n  help: move it, or give another --out", path.display())
     };
@@ -94,9 +99,10 @@ fn write_workbooks(request: &Request, run: &mut Run) -> Result<(), String> {
     let (inputs, jobs) = jobs_of(request)?;
     inputs.errors.iter().for_each(|error| run.fail(error.clone()));
     let store = Store::open(&request.out).map_err(|failure| failure.message())?;
+    let listed = derived::as_written(&store.root);
     let results = produce::positions(&jobs, &wanted(&jobs, |_| true), request, |_, product| {
         (
-            deliver(&request.out, &product).map(|()| content(&product)),
+            deliver(&store, &listed, &product).map(|()| content(&product)),
             Product { files: Vec::new(), ..product },
         )
     });
@@ -111,6 +117,7 @@ fn write_workbooks(request: &Request, run: &mut Run) -> Result<(), String> {
         }
         run.summaries.push(summary);
     }
+    run.messages.extend(store.take_warnings());
     derived::note(&store, request, written, &sources_of(&jobs), run);
     Ok(())
 }

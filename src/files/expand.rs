@@ -61,6 +61,25 @@ impl Calculated {
         Ok(Self(jobs.into_iter().zip(results).filter_map(|(job, results)| Some((job, results?))).collect()))
     }
 
+    /// A building gives its sizes to all its positions. Written out, those that one does not use would get warnings.
+    fn without_idle_sizes(&self, stem: &str, input: &Value) -> Value {
+        let mut input = input.clone();
+        let own = self.0.iter().find(|(job, _)| job.found.generated.as_deref() == Some(stem));
+        let Some((job, _)) = own.filter(|(_, results)| results.verdict != Verdict::Error) else {
+            return input;
+        };
+        if let Some(site) = input.get_mut("site") {
+            let idle = ["height", "length", "width"]
+                .into_iter()
+                .filter(|key| !job.input.register.has_used(&["site", key]));
+            idle.for_each(|key| site.remove(key));
+            if site.entries().is_empty() {
+                input.remove("site");
+            }
+        }
+        input
+    }
+
     /// The keys that give way to one in a nearer file. In one file with it, they might win.
     fn outranked(&self, building: &Path) -> HashSet<Location> {
         let mut outranked = HashSet::new();
@@ -164,7 +183,8 @@ impl Expanded {
         let mut copier = Copier { sources: &loaded.sources, outranked, named, copies: Vec::new() };
         let mut files = vec![copier.toml("project.toml".into(), &described.project)];
         for (position, input) in described.expansion.positions.iter().zip(&described.inputs) {
-            files.push(copier.toml(format!("{}.toml", position.stem()), input));
+            let input = expected.without_idle_sizes(&position.stem(), input);
+            files.push(copier.toml(format!("{}.toml", position.stem()), &input));
         }
         for (file, name) in copier.copies {
             let unreadable =

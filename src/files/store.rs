@@ -183,7 +183,7 @@ impl Store {
         }
     }
 
-    fn set_aside(&self, path: &Path) -> io::Result<()> {
+    pub fn set_aside(&self, path: &Path) -> io::Result<()> {
         let ending = path.extension().unwrap_or_default().display();
         let mut names = (1..).map(|number| path.with_extension(format!("kept-{number}.{ending}")));
         let kept = names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default();

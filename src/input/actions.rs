@@ -219,11 +219,11 @@ record! {
         /// Take q_p from the simplified German table instead of the profile.
         simplified: Optional<bool> where "the wind pressure is derived from `wind_zone`",
         /// Height of the ridge above the ground.
-        height: Optional<Length>,
+        height: Optional<Length> where "the wind depends on the height of the building",
         /// Length of the building along the ridge.
-        length: Optional<Length>,
+        length: Optional<Length> where "the snow or the wind on this structure depends on the length of the building",
         /// Width of the building across the ridge, where the structure does not span it.
-        width: Optional<Length>,
+        width: Optional<Length> where "the snow or the wind on this structure depends on the width of the building",
     }
 }
 

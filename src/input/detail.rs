@@ -53,7 +53,7 @@ record! {
         /// What a seat rests on; default masonry.
         on: Optional<Ground>,
         /// Of what the model lacks: a purlin below, a wall plate, a tie, side timbers or a steel plate.
-        material: Optional<NameOr<Material>>,
+        material: Optional<NameOr<Material>> where "a checked detail has a timber or a plate of its own",
         /// Of a wall plate, of each half of a tie, or of a bracing board.
         section: Optional<String>,
         /// The characteristic strength of the masonry or of the concrete under a base plate, or under allowable stresses the allowed pressure.

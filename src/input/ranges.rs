@@ -29,7 +29,7 @@ fn range(key: &str, of: Dim) -> Range {
         (LENGTH, "spacing" | "purlin_spacing" | "rail_spacing") => between(1e-3, 1e5),
         // A span in millimetres that is read as metres stays within this, and gets a warning.
         (LENGTH, _) => between(1e-6, 1e5),
-        (AREA, _) => between(1e-10, 1e6),
+        (AREA, _) => between(1e-15, 1e6),
         (VOLUME, _) => between(1e-15, 1e6),
         (INERTIA, _) => between(1e-20, 1e8),
         (ANGLE, "pitch" | "other_pitch") => up_to(90.0),

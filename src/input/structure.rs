@@ -86,8 +86,8 @@ record! {
         turn: Optional<Angle>,
         /// Coefficient of friction at a roller.
         friction: Optional<Ratio>,
-        kx: Optional<PerLength>, ky: Optional<PerLength>, kz: Optional<PerLength>,
-        krx: Optional<Moment>, kry: Optional<Moment>, krz: Optional<Moment>,
+        kx: Optional<PerLength>, ky: Optional<PerLength> where "the model is spatial, which a node with `y` makes it", kz: Optional<PerLength>,
+        krx: Optional<Moment> where "the model is spatial, which a node with `y` makes it", kry: Optional<Moment>, krz: Optional<Moment> where "the model is spatial, which a node with `y` makes it",
     }
 }
 

@@ -259,3 +259,19 @@ fn a_detail_that_is_described_in_any_file_is_checked_or_leaves_a_gap() {
         assert_eq!(office.verdicts(), ["a incomplete"]);
     }
 }
+
+#[test]
+fn a_dimension_that_contradicts_the_building_is_named() {
+    let shorter = "[positions.ridge-posts]\nstructure.height = 0.5\n";
+    office(HOUSE, shorter, None).run("check", 0).says(&["`height` changes this position alone"]);
+    assert_eq!(office(HALL, "[positions.frames]\nstructure.stays = 2\n", None).run("check", 0).err, "");
+}
+
+#[test]
+fn an_expanded_building_has_no_idle_sizes() {
+    for building in [HOUSE, HALL] {
+        let office = office(building, "", None);
+        office.run("expand inputs/a.toml plain", 0);
+        assert_eq!(office.run("check plain", 0).err, "");
+    }
+}

@@ -90,3 +90,18 @@ fn wrought_iron_yields_at_220_over_1_2() {
         2e-3,
     );
 }
+
+#[test]
+fn an_assessment_or_a_workbook_that_was_added_to_is_kept() {
+    let office = Office::sample("iron-roof");
+    for (command, file, kept) in [
+        ("reserve --out a", "a/reserve.pdf", "a/reserve.kept-1.pdf"),
+        ("export --out b", "b/01-trusses.saf.xlsx", "b/01-trusses.saf.kept-1.xlsx"),
+    ] {
+        office.run(command, 0);
+        let changed = [fs::read(office.path(file)).unwrap(), b"\n".into()].concat();
+        office.write(file, &changed);
+        office.run(command, 0).says(&["was changed after it was written"]);
+        assert_eq!(fs::read(office.path(kept)).unwrap(), changed);
+    }
+}

@@ -289,8 +289,8 @@ fn each_key_in_each_place_changes_a_result_or_gets_a_message() {
             let listed = look_up(&data["values"], key).and_then(Value::as_array);
             let values = listed.unwrap_or(&key.choices);
             let mut effect = trial.effect(key, values, &before);
-            let may_be_silent = look_up(&data["need-not-govern"], key).is_some();
-            if effect == Effect::None && !may_be_silent && trial.changes_documents(key, values) {
+            let is_only_printed = look_up(&data["only-printed"], key).is_some();
+            if effect == Effect::None && is_only_printed && trial.changes_documents(key, values) {
                 effect = Effect::ChangedResult;
             }
             (key.clone(), effect, format!("{} in {:?} of {}", key.path.join("."), trial.place, trial.name))

@@ -169,11 +169,13 @@ fn write(
     )?;
     let mut store = Store::open(&request.out).map_err(|failure| failure.message())?;
     store.protect(jobs.iter().flat_map(|job| &job.input.files));
+    let listed = derived::as_written(&store.root);
     let mut written = Hashes::new();
     for (file, bytes) in [(RESERVES, table(request, all).into_bytes()), (ASSESSMENT, report.pdf)] {
-        let hash = store.write("", file, &bytes, &Hashes::new()).map_err(|failure| failure.message())?;
+        let hash = store.write("", file, &bytes, &listed).map_err(|failure| failure.message())?;
         written.insert(file.into(), hash);
     }
+    run.messages.extend(store.take_warnings());
     derived::note(&store, request, written, &sources_of(jobs), run);
     Ok(())
 }

@@ -162,11 +162,15 @@ fn finish(
         own.consume();
     }
     let is_steel = draft.kind.is_steel();
+    // A seat or an anchor has a timber of its own only where it rests on one.
+    let rests_on_other = matches!(draft.kind, DetailKind::Seat | DetailKind::Anchor)
+        && matches!(draft.ground, Ground::Masonry | Ground::Steel);
+    let has_stock = draft.kind.keys().contains(&"material") && left_to.is_none() && !rests_on_other;
     // The plates and side timbers of an old roof are as old as its members.
     let old = &model.group_of(&model.members[draft.sites[0].piece.member]).material;
     let stock = match [given, if is_steel { &none } else { seat }]
         .into_iter()
-        .find(|table| table.has("material") && draft.kind.keys().contains(&"material") && left_to.is_none())
+        .find(|table| has_stock && table.has("material"))
     {
         Some(table) => own_stock(table, is_steel, defaults, diagnostics)?,
         None if old.is_old() && (is_steel != old.timber) => old.clone(),

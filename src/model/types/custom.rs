@@ -6,7 +6,7 @@ use super::{Blueprint, Type};
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::base::names::folded;
 use crate::base::vector::{Axes, v3};
-use crate::input::read::{At, List, OptionalQuantity, keys};
+use crate::input::read::{At, List, Moment, Optional, OptionalQuantity, PerLength, keys};
 use crate::input::structure::{self as input, Hinge};
 use crate::input::table::Rows;
 use crate::model::group::{Role, Seed};
@@ -276,9 +276,17 @@ impl<'a> Reader<'a> {
                 std::mem::replace(&mut fixed[freedom], true) && freedom < 3 && pushes[freedom] != sense;
             pushes.iter_mut().skip(freedom).take(1).for_each(|own| *own = sense);
         }
-        let springs =
-            [given.kx.si(), given.ky.si(), given.kz.si(), given.krx.si(), given.kry.si(), given.krz.si()]
-                .map(|k| k.unwrap_or(0.0));
+        let spring = |given: &Optional<PerLength>| given.peek().si_or(0.0);
+        let rotational = |given: &Optional<Moment>| given.peek().si_or(0.0);
+        let springs = [
+            spring(&given.kx),
+            spring(&given.ky),
+            spring(&given.kz),
+            rotational(&given.krx),
+            rotational(&given.kry),
+            rotational(&given.krz),
+        ];
+        consume_springs(given, self.draft.model.plane);
         let friction = given.friction.si_or(0.0);
         let model = &mut self.draft.model;
         let faults = [
@@ -336,5 +344,17 @@ impl<'a> Reader<'a> {
             Segment { ends: [pair[0], pair[1]], beam: model.members.iter().position(joins) }
         };
         nodes.windows(2).map(segment).collect()
+    }
+}
+
+/// Out of the plane of a plane model, a support is a rigid fork whatever springs it is given.
+fn consume_springs(given: &input::Support, is_plane: bool) {
+    given.kx.consume();
+    given.kz.consume();
+    given.kry.consume();
+    if !is_plane {
+        given.ky.consume();
+        given.krx.consume();
+        given.krz.consume();
     }
 }
