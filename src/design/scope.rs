@@ -182,7 +182,7 @@ impl<'a> Survey<'a> {
         let is_given = |key| self.model.groups.iter().any(key);
         let relies = restraints().next().is_some()
             || is_given(|group: &crate::model::group::Group| {
-                group.detail.buckling_z.is_some() || group.detail.ltb.is_some()
+                group.detail.buckling_z.peek().is_some() || group.detail.ltb.peek().is_some()
             });
         let is_roof = self.details.iter().any(|(detail, _)| detail.kind == DetailKind::Bracing);
         if self.has_checked(DetailKind::Bracing) || is_left || !(relies || is_roof) {

@@ -10,7 +10,7 @@ use crate::design::Verdict;
 use crate::input::discover::{Finder, Inputs};
 use crate::input::file;
 use crate::input::read::{Reason, Unused, read_limited};
-use crate::input::tree::{Kind, Value};
+use crate::input::tree::{Entry, Kind, Value};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -59,25 +59,6 @@ impl Calculated {
             unused: product.unused.unwrap_or_default(),
         });
         Ok(Self(jobs.into_iter().zip(results).filter_map(|(job, results)| Some((job, results?))).collect()))
-    }
-
-    /// A building gives its sizes to all its positions. Written out, those that one does not use would get warnings.
-    fn without_idle_sizes(&self, stem: &str, input: &Value) -> Value {
-        let mut input = input.clone();
-        let own = self.0.iter().find(|(job, _)| job.found.generated.as_deref() == Some(stem));
-        let Some((job, _)) = own.filter(|(_, results)| results.verdict != Verdict::Error) else {
-            return input;
-        };
-        if let Some(site) = input.get_mut("site") {
-            let idle = ["height", "length", "width"]
-                .into_iter()
-                .filter(|key| !job.input.register.has_used(&["site", key]));
-            idle.for_each(|key| site.remove(key));
-            if site.entries().is_empty() {
-                input.remove("site");
-            }
-        }
-        input
     }
 
     /// The keys that give way to one in a nearer file. In one file with it, they might win.
@@ -137,11 +118,27 @@ impl Copier<'_> {
         }
     }
 
-    fn toml(&mut self, name: String, tree: &Value) -> NewFile {
-        let mut tree = tree.clone();
+    fn toml(&mut self, name: String, mut tree: Value) -> NewFile {
         self.detach(&mut tree);
         (name.into(), text::toml(&tree).into_bytes())
     }
+}
+
+/// A building gives its sizes to all its positions, so they belong in the project's `[site]`.
+fn move_sizes(input: &mut Value, project: &mut Value) {
+    let Some(site) = input.entry("site").cloned() else { return };
+    // A generated key has no place of its own in the file.
+    let is_generated = |entry: &Entry| entry.key_span == entry.value.span;
+    let (sizes, own): (Vec<_>, Vec<_>) = site.value.entries().iter().cloned().partition(is_generated);
+    let table = |entries| Entry { value: Value { kind: Kind::Table(entries), ..site.value }, ..site.clone() };
+    input.remove("site");
+    if !own.is_empty() {
+        input.inherit(&[table(own)]);
+    }
+    if let Some(shared) = project.get_mut("site") {
+        sizes.iter().for_each(|size| shared.remove(&size.key));
+    }
+    project.inherit(&[table(sizes)]);
 }
 
 /// A building's inputs before they are written, and the results that they must give.
@@ -181,10 +178,12 @@ impl Expanded {
         }
         let outranked = expected.outranked(&found.path);
         let mut copier = Copier { sources: &loaded.sources, outranked, named, copies: Vec::new() };
-        let mut files = vec![copier.toml("project.toml".into(), &described.project)];
-        for (position, input) in described.expansion.positions.iter().zip(&described.inputs) {
-            let input = expected.without_idle_sizes(&position.stem(), input);
-            files.push(copier.toml(format!("{}.toml", position.stem()), &input));
+        let mut project = described.project.clone();
+        let mut inputs = described.inputs.clone();
+        inputs.iter_mut().for_each(|input| move_sizes(input, &mut project));
+        let mut files = vec![copier.toml("project.toml".into(), project)];
+        for (position, input) in described.expansion.positions.iter().zip(inputs) {
+            files.push(copier.toml(format!("{}.toml", position.stem()), input));
         }
         for (file, name) in copier.copies {
             let unreadable =

@@ -191,7 +191,8 @@ impl Model {
         let before = diagnostics.errors_met();
         let Draft { mut model, seeds } = structure.build(position, diagnostics)?;
         model.groups = group::resolve(&seeds, &position.groups, model.span, defaults, diagnostics)?;
-        model.shears = position.design.as_ref().is_some_and(|design| *design.shear_deformation == Some(true));
+        model.shears = model.members.iter().any(Member::is_beam)
+            && position.design.as_ref().is_some_and(|design| *design.shear_deformation == Some(true));
         model.vary(variation);
         model.layout = Layout::new(&model);
         let stayed = model.facts.stays.get(variation.stays).into_iter().flatten();

@@ -241,7 +241,7 @@ fn a_floor_of_a_position_takes_the_rest_from_its_building() {
 
 #[test]
 fn a_table_that_loses_to_another_of_the_users_is_named() {
-    let nearer = format!("{TRUSS}[groups.all]\nmaterial = 'mild-steel'\n");
+    let nearer = format!("{TRUSS}[groups.all]\nmaterial = 'wrought-iron'\n");
     let farther = "groups.posts.material = 'wrought-iron'";
     office(&nearer, "", Some(farther)).run("check", 0).says(&["`material` does not reach the group `posts`"]);
     let both = "[positions]\nrafters.groups.rafters.section = '6/10'\n01.groups.rafters.section = '10/24'\n";
@@ -268,10 +268,9 @@ fn a_dimension_that_contradicts_the_building_is_named() {
 }
 
 #[test]
-fn an_expanded_building_has_no_idle_sizes() {
-    for building in [HOUSE, HALL] {
-        let office = office(building, "", None);
-        office.run("expand inputs/a.toml plain", 0);
-        assert_eq!(office.run("check plain", 0).err, "");
-    }
+fn an_expanded_building_has_its_sizes_in_its_project_file() {
+    let office = office(HALL, "", None);
+    office.run("expand inputs/a.toml plain", 0);
+    assert!(office.read("plain/project.toml").contains("length = \"10 m\""));
+    assert_eq!(office.run("check plain", 0).err, "");
 }

@@ -225,12 +225,6 @@ impl Register {
         self.readings.extract_if(readings, is_idle).for_each(drop);
     }
 
-    /// Whether a key has been used, be it given or generated. Its path runs from the top of the file.
-    pub fn has_used(&self, path: &[&str]) -> bool {
-        let is_meant = |reading: &Reading| reading.outwards().map(|outer| &outer.name).eq(path.iter().rev());
-        self.readings.iter().any(|reading| is_meant(reading) && reading.neglected().is_none())
-    }
-
     /// To be asked once the calculation is done.
     pub fn unused(&self) -> Vec<Unused> {
         let mut used = HashSet::new();

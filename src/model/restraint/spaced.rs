@@ -54,7 +54,7 @@ pub fn by_lengths(model: &Model, chords: &Lines, restraints: &mut Vec<Restraint>
     let axis = |member: usize| model.lateral_axis(&model.members[member]);
     let sideways = |member: usize| axis(member).pick(&detail(member).buckling_y, &detail(member).buckling_z);
     let twist = |member: usize| {
-        detail(member).ltb.or_else(|| **sideways(member)).filter(|_| model.members[member].is_beam())
+        if model.members[member].is_beam() { detail(member).ltb.or_else(|| **sideways(member)) } else { None }
     };
     let kind = |member: usize| 2 * model.members[member].group + usize::from(axis(member) == Axis::Y);
     let key = |member: usize| axis(member).pick("buckling_length_y", "buckling_length_z");
