@@ -60,7 +60,7 @@ record! {
         site: Optional<Site> where "snow or wind is derived by the Eurocodes",
         groups: Tracked<Named<Tracked<Group>>>,
         /// Joints, seats, anchors and bracing: those of the type by their names, and your own.
-        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, the basis checks it, and its kind takes the key",
+        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, its kind takes the key, and it is checked rather than `left_to` others",
         /// What holds the structure out of its plane, besides its supports.
         restraints: List<Restraint>,
         /// What rust or rot has taken from members.
@@ -107,7 +107,7 @@ record! {
         site: Optional<Site> where "snow or wind is derived by the Eurocodes",
         groups: Tracked<Named<Tracked<Group>>>,
         /// Joints, seats, anchors and bracing: those of the type by their names, and your own.
-        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, the basis checks it, and its kind takes the key",
+        details: Tracked<Named<Tracked<Detail>>> where "the structure has such a detail, its kind takes the key, and it is checked rather than `left_to` others",
         design: Optional<Design>,
         proof: Optional<Proof> where "the structure is a determinate plane truss",
         annex: Tracked<Named<Tracked<Replacement>>> where "a Eurocode load or check needs the value",

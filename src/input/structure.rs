@@ -126,7 +126,7 @@ record! {
         /// The faces of timber that a fire reaches: top, bottom and sides; default all.
         exposed: Tracked<Words<Face>> where "timber is checked for `fire`",
         /// The tension that its ties have while their nodes are held.
-        prestress: Optional<Force> where "the group has ties",
+        prestress: Optional<Force> where "a tie of the group has no `prestress` of its own",
     }
 }
 

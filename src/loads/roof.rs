@@ -168,6 +168,16 @@ impl Loading<'_> {
         if roof.hidden_walls && self.is_clad() {
             self.omit(say!("gap.walls"));
         }
+        let has_ends = roof.hidden_walls || roof.walls.iter().any(|wall| !wall.is_empty());
+        if has_ends && self.roof.has("canopy") && !self.roof.has("walls") {
+            let cause = "a canopy is taken to have no walls, so no wind acts on its upright ends";
+            self.diagnostics.warn(
+                self.roof.at("canopy"),
+                cause,
+                "say so with walls = false, or give walls = true",
+            );
+            self.notes.assume(say!("assume.canopy-without-walls"));
+        }
     }
 
     /// The plan width that an inner node of a truss carries, if all carry the same.

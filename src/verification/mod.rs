@@ -16,6 +16,7 @@ mod load_path;
 mod loads_1899;
 mod modelling;
 mod more_loads;
+mod own_materials;
 mod printed;
 mod properties;
 mod pruning;

@@ -274,3 +274,27 @@ fn an_expanded_building_has_its_sizes_in_its_project_file() {
     assert!(office.read("plain/project.toml").contains("length = \"10 m\""));
     assert_eq!(office.run("check plain", 0).err, "");
 }
+
+#[test]
+fn a_position_that_describes_a_detail_takes_it_back_from_others() {
+    let beam = "basis = 'eurocode'\nstructure = { type = 'beam', span = 3 }\ngroups.all.section = '12/24'\n\
+        floor = { spacing = 1, dead = [{ load = 3 }] }\n";
+    let left = "details.supports.left_to = 'the mason'";
+    office(beam, "", Some(left)).tables(0);
+    // A reaction of 6 kN presses 0.5 N/mm² on 12 x 10 cm of a masonry that bears a fifth of that.
+    let weak = "details.supports = { f_k = '0.1 MPa', width = 0.12, length = 0.1 }\n";
+    office(beam, weak, Some(left)).tables(1).says(&["is not used, since a nearer file describes the detail"]);
+}
+
+#[test]
+fn a_limit_or_a_default_that_weakens_a_check_is_named() {
+    let beam = "basis = 'eurocode'\nstructure = { type = 'beam', span = 3 }\nannex.steel_deflection = 500\n\
+        floor = { spacing = 1, dead = [{ load = 3 }] }\n";
+    office(beam, "", Some("design.deflection = 200")).tables(0).says(&["replaces the stricter l/500"]);
+    assert_eq!(office(beam, "", Some("design.deflection = 500")).tables(0).err, "");
+
+    let frame = "basis = 'eurocode'\nstructure = { type = 'portal-frame', span = 6, height = 3, pitch = 10 }\n\
+        site = { s_k = 0.85, q_p = 0.6, length = 12 }\n[roof]\nspacing = 3\ndead = [{ load = 0.2 }]\ncanopy = 1\n";
+    office(frame, "", None).run("check", 0).says(&["a canopy is taken to have no walls"]);
+    assert_eq!(office(frame, "walls = false\n", None).run("check", 0).err, "");
+}

@@ -72,11 +72,9 @@ impl Eurocode {
                 "give the building's size, or remove the key",
             );
         }
-        Self {
-            annex: Annex::new(german, &position.annex, diagnostics),
-            site,
-            fire: position.design.as_ref().and_then(|design| *design.fire),
-        }
+        let annex = Annex::new(german, &position.annex, diagnostics);
+        warn_of_two_limits(position, &annex, diagnostics);
+        Self { annex, site, fire: position.design.as_ref().and_then(|design| *design.fire) }
     }
 
     fn altitude(&self) -> Option<f64> {
@@ -91,6 +89,19 @@ impl Eurocode {
             loading.diagnostics.error(at, format!("the Eurocode loads need `{key}` in [site]"), remedy);
         }
         value
+    }
+}
+
+/// `deflection` takes the place of the annex's limit, in whichever file it stands.
+fn warn_of_two_limits(position: &Position, annex: &Annex, diagnostics: &mut Diagnostics) {
+    let Some(design) = position.design.peek() else { return };
+    let Some(given) = design.deflection.peek().si() else { return };
+    for key in [Key::SteelDeflection, Key::TimberDeflection] {
+        if let Some(limit) = annex.first_replaced(key).filter(|&limit| limit > given) {
+            let cause =
+                format!("this replaces the stricter l/{limit} that `{}` in [annex] gives", key.word());
+            diagnostics.warn(design.at("deflection"), cause, "remove one of the two");
+        }
     }
 }
 

@@ -11,6 +11,7 @@ use crate::input::position::StressSet;
 use crate::input::read::{NameOr, OptionalQuantity, Tracked};
 use crate::input::structure as input;
 use historic::{HISTORIC, Historic};
+use std::f64::consts::PI;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Material {
@@ -47,6 +48,19 @@ pub struct Tetmajer {
     pub b: f64,
     pub c: f64,
     pub limit: f64,
+}
+
+impl Tetmajer {
+    /// No bar carries more than Euler's load, so with a lower modulus the line ends where it meets that curve.
+    fn end_at_euler(&mut self, e: f64) {
+        const STEP: f64 = 0.1;
+        let Self { a, b, c, .. } = *self;
+        let exceeds_euler =
+            |slenderness: f64| a - b * slenderness + c * slenderness.powi(2) > e * (PI / slenderness).powi(2);
+        while self.limit > STEP && exceeds_euler(self.limit) {
+            self.limit -= STEP;
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -217,11 +231,15 @@ impl Material {
         given: &NameOr<input::Material>,
         at: Span,
         set: StressSet,
+        strengths: Strengths,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         match given {
             NameOr::Name(name) => Self::look_up(name, at, set, diagnostics),
-            NameOr::Table(own) => Self::from_table(own, at, set, diagnostics),
+            NameOr::Table(own) => {
+                consume_strengths(own, strengths);
+                Self::from_table(own, at, set, strengths, diagnostics)
+            }
         }
     }
 
@@ -230,6 +248,7 @@ impl Material {
         own: &input::Material,
         at: Span,
         set: StressSet,
+        strengths: Strengths,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let mut named =
@@ -249,19 +268,47 @@ impl Material {
             let remedy = "`grade` names a steel grade or timber class, `tetmajer` a material of 1899";
             diagnostics.error(at, "this material does not fit its key", remedy);
         }
-        let base = base.or(graded.clone());
+        let mut base = base.or(graded.clone());
+        // A timber is no stiffer than the class that it is checked in.
+        if let (Some(base), Some(class)) = (&mut base, &graded)
+            && class.timber
+            && strengths == Strengths::Characteristic
+        {
+            base.e = base.e.min(class.e);
+            base.g = base.g.into_iter().chain(class.g).reduce(f64::min);
+        }
         let e = own.e.si().or(base.as_ref().map(|m| m.e));
         let e = own.need("E", e, "add it, as in E = \"210 GPa\", or start from a `name`", diagnostics)?;
         let base = base.unwrap_or(Self::blank(e));
+        let mut allowable = allowable(own, base.allowable, line.flatten());
+        if let Some(line) = allowable.as_mut().and_then(|stresses| stresses.tetmajer.as_mut())
+            && own.has("E")
+        {
+            line.end_at_euler(e);
+        }
+        let grade = graded.as_ref().unwrap_or(&base).softened(own.e.si(), own.g.si());
         Some(Material {
             e,
             g: own.g.si().or(base.g),
             weight: own.density.si().or(base.weight),
             expansion: own.expansion.si().or(base.expansion),
-            allowable: allowable(own, base.allowable, line.flatten()),
-            grade: graded.and_then(|m| m.grade).or(base.grade),
+            allowable,
+            grade,
             ..base
         })
+    }
+
+    /// Its grade with given mean moduli. The 5 % values of a timber fall with them, but do not rise.
+    fn softened(&self, e: Option<f64>, g: Option<f64>) -> Option<Grade> {
+        let Some(Grade::Timber(timber)) = self.grade else { return self.grade };
+        let share = |given: Option<f64>, mean: Option<f64>| {
+            given.zip(mean).map_or(1.0, |(given, mean)| (given / mean).min(1.0))
+        };
+        Some(Grade::Timber(Timber {
+            e05: timber.e05 * share(e, Some(self.e)),
+            g05: timber.g05 * share(g, self.g),
+            ..timber
+        }))
     }
 
     fn blank(e: f64) -> Self {
@@ -340,8 +387,7 @@ pub enum Strengths {
 }
 
 /// Counts those keys of a material's table as used that its basis reads.
-pub fn consume_strengths(given: &NameOr<input::Material>, strengths: Strengths) {
-    let NameOr::Table(own) = given else { return };
+fn consume_strengths(own: &input::Material, strengths: Strengths) {
     // Without a name, the grade gives the elastic values too.
     if strengths == Strengths::Characteristic || !own.has("name") {
         own.grade.consume();

@@ -21,12 +21,12 @@ pub mod tubes;
 
 use super::Model;
 use super::group::Defaults;
-use super::material::{Material, consume_strengths};
+use super::material::Material;
 use crate::base::diagnostic::{Diagnostics, Span};
 use crate::input::detail as input;
 pub use crate::input::detail::{DetailKind, Ground};
 use crate::input::position::Position;
-use crate::input::read::{Optional, OptionalQuantity, Tracked};
+use crate::input::read::{Optional, OptionalQuantity, Reason, Tracked};
 use build::Build;
 pub use needs::Need;
 pub use site::{Arm, Site, arms};
@@ -122,6 +122,17 @@ fn table<'a>(position: &'a Position, name: &str) -> Option<&'a Tracked<input::De
         .map(|(_, table)| table)
 }
 
+/// Who proves a detail instead. A nearer file that says how it is built takes it back.
+fn left_to(given: &input::Detail, kind: DetailKind) -> Option<&String> {
+    let at = given.keys.find("left_to")?;
+    let mut built = kind.keys().iter().filter(|&&key| key != "on").filter_map(|key| given.keys.find(key));
+    if built.any(|key| key.nearness() > at.nearness()) {
+        given.left_to.pass_over(Reason::stated("a nearer file describes the detail"));
+        return None;
+    }
+    given.left_to.as_ref().filter(|taker| !taker.trim().is_empty())
+}
+
 pub fn resolve(
     model: &Model,
     position: &Position,
@@ -132,7 +143,7 @@ pub fn resolve(
     listed::add(&mut drafts, model, position, diagnostics);
     listed::check_names(&drafts, position, defaults, diagnostics);
     // Whoever takes the tie may take it below the wall plate, which then carries the thrust.
-    if table(position, "tie").is_some_and(|tie| tie.peek().left_to.is_some()) {
+    if table(position, "tie").is_some_and(|tie| left_to(tie.peek(), DetailKind::Tie).is_some()) {
         drafts.iter_mut().flat_map(|draft| &mut draft.sites).for_each(|site| site.opposite = None);
     }
     drafts.retain(|draft| !draft.sites.is_empty());
@@ -157,7 +168,7 @@ fn finish(
     // A birdsmouth always lies on timber.
     let seats_ground = || if draft.is_in_birdsmouth { None } else { *seat.on };
     draft.ground = own_ground.or_else(seats_ground).unwrap_or(draft.ground);
-    let left_to = given.left_to.as_ref().filter(|taker| !taker.trim().is_empty()).cloned();
+    let left_to = left_to(given, draft.kind).cloned();
     if let Some(own) = own.filter(|_| left_to.is_some()) {
         own.consume();
     }
@@ -219,8 +230,7 @@ fn own_stock(
 ) -> Option<Material> {
     let at: Span = table.at("material");
     let given = table.material.as_ref()?;
-    consume_strengths(given, defaults.strengths);
-    let material = Material::from_input(given, at, defaults.stresses, diagnostics)?;
+    let material = Material::from_input(given, at, defaults.stresses, defaults.strengths, diagnostics)?;
     match (is_steel, material.timber) {
         (false, false) => {
             diagnostics.error(at, "this part of the detail is of timber", "name a timber, such as \"C24\"")

@@ -5,7 +5,7 @@ mod detail;
 mod layers;
 
 use super::Member;
-use super::material::{Grade, Material, Strengths, consume_strengths};
+use super::material::{Grade, Material, Strengths};
 use super::section::catalogue::Family;
 use super::section::{Section, Shape};
 use crate::base::diagnostic::{Diagnostics, Span};
@@ -164,7 +164,13 @@ pub fn check_alone(tables: &Named<Tracked<input::Group>>, defaults: Defaults, di
             choice::read(section, table.at("section"), diagnostics);
         }
         if let Some(material) = &*table.material {
-            Material::from_input(material, table.at("material"), defaults.stresses, diagnostics);
+            Material::from_input(
+                material,
+                table.at("material"),
+                defaults.stresses,
+                defaults.strengths,
+                diagnostics,
+            );
         }
     }
 }
@@ -185,10 +191,13 @@ fn group(
     }
     let looks_wooden = looks_wooden(chosen, given.peek().as_ref());
     let material = match &*layers.pick("material", |layer| &layer.material) {
-        Some(given) => {
-            consume_strengths(given, defaults.strengths);
-            Material::from_input(given, layers.at("material"), defaults.stresses, diagnostics)
-        }
+        Some(given) => Material::from_input(
+            given,
+            layers.at("material"),
+            defaults.stresses,
+            defaults.strengths,
+            diagnostics,
+        ),
         None => {
             let usual = default_material(looks_wooden.unwrap_or(seed.timber), chosen, defaults);
             Material::named(usual, defaults.stresses)

@@ -201,6 +201,12 @@ impl Annex {
         self.slots[key as usize].values()
     }
 
+    /// The first figure of a value, if `[annex]` gives another than the built-in one.
+    pub fn first_replaced(&self, key: Key) -> Option<f64> {
+        let slot = &self.slots[key as usize];
+        slot.replaced.as_ref().map(|values| values[0]).filter(|&value| value != slot.values[0])
+    }
+
     pub fn is_replaced(&self, key: Key) -> bool {
         self.slots[key as usize].replaced.is_some()
     }
