@@ -298,3 +298,10 @@ fn a_limit_or_a_default_that_weakens_a_check_is_named() {
     office(frame, "", None).run("check", 0).says(&["a canopy is taken to have no walls"]);
     assert_eq!(office(frame, "walls = false\n", None).run("check", 0).err, "");
 }
+
+#[test]
+fn an_empty_list_of_actions_is_named() {
+    let below = lintel("truss").replace("at = [1.5]", "at = [1.5], actions = []");
+    let office = Office::with(&[("inputs/truss.toml", TRUSS), ("inputs/lintel.toml", &below)]);
+    office.run("check", 0).says(&["an empty list of `actions` takes all of them"]);
+}

@@ -161,6 +161,10 @@ fn carrying(model: &Model) -> Vec<usize> {
 
 pub fn find(loading: &mut Loading, link: &LoadsFrom) -> Option<Vec<Target>> {
     let (model, spacing) = (loading.model, link.spacing.si());
+    if link.has("actions") && link.actions.0.is_empty() {
+        let remedy = "name the actions to take, or remove the key";
+        loading.diagnostics.warn(link.at("actions"), "an empty list of `actions` takes all of them", remedy);
+    }
     let mut find = Targets::new(model, loading.diagnostics);
     let wall = model.facts.bracing.as_ref().filter(|bracing| bracing.roof.is_none());
     let head = model.facts.post.map(|post| post.head).or(wall.map(|wall| wall.loaded[0]));
