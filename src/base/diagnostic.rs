@@ -25,6 +25,19 @@ pub struct Source {
     pub text: String,
 }
 
+/// A key or a value by its file and its place in it, which are the same for all positions that read the file.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Location<'a> {
+    pub file: &'a str,
+    start: usize,
+}
+
+impl<'a> Location<'a> {
+    pub fn of(span: Span, sources: &'a [Source]) -> Self {
+        Self { file: &sources[span.file].name, start: span.start }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,

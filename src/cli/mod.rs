@@ -178,11 +178,7 @@ fn reserve(source: &Source, wanted: f64) -> Result<u8, String> {
     let request = request(source, None)?;
     let (run, all) = files::reserve::reserve(&request, wanted)?;
     run.messages.iter().for_each(|message| complain(message));
-    let english = crate::report::wording::Voice {
-        wording: request.templates.wording(crate::input::position::Language::English),
-        units: Default::default(),
-    };
-    let table = crate::report::reserve::table(&all, english);
+    let table = files::reserve::table(&request, &all);
     let records =
         csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes()).into_records().flatten();
     let shown = |record: csv::StringRecord| [0, 1, 2, 3, 4, 9].map(|column| record[column].to_owned()).into();

@@ -4,31 +4,19 @@ use super::hash::{Settings, digest};
 use super::jobs::{self, Job, Role};
 use super::produce::{self, Wanted};
 use super::{Request, buildings};
-use crate::base::diagnostic::{Source, Span};
+use crate::base::diagnostic::{Location, Source};
 use crate::building::{read, text};
 use crate::design::Verdict;
 use crate::input::discover::{Finder, Inputs};
 use crate::input::file;
 use crate::input::read::{Reason, Unused, read_limited};
 use crate::input::tree::{Entry, Kind, Value};
+use crate::report::tables::inputs;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// A file's name and its content.
 pub type NewFile = (PathBuf, Vec<u8>);
-
-/// A key or a value by its file and its place in it, which are the same in every reading of that file.
-#[derive(PartialEq, Eq, Hash)]
-struct Location {
-    file: String,
-    start: usize,
-}
-
-impl Location {
-    fn of(span: Span, sources: &[Source]) -> Self {
-        Self { file: sources[span.file].name.clone(), start: span.start }
-    }
-}
 
 /// What one position comes to.
 struct Results {
@@ -53,7 +41,7 @@ impl Calculated {
         let results = produce::positions(&jobs, &wanted, request, |_, product| Results {
             verdict: product.summary.verdict,
             // The list of inputs lacks the keys that others outrank.
-            tables: (product.files.iter().filter(|(file, _)| *file != "inputs.csv"))
+            tables: (product.files.iter().filter(|(file, _)| *file != inputs::FILE))
                 .map(|(file, bytes)| (*file, digest([&bytes[..]])))
                 .collect(),
             unused: product.unused.unwrap_or_default(),
@@ -62,14 +50,14 @@ impl Calculated {
     }
 
     /// The keys that give way to one in a nearer file. In one file with it, they might win.
-    fn outranked(&self, building: &Path) -> HashSet<Location> {
+    fn outranked(&self, building: &Path) -> HashSet<Location<'_>> {
         let mut outranked = HashSet::new();
         for (job, results) in &self.0 {
             let keys = results.unused.iter().filter(|unused| matches!(unused.reason, Reason::Outranked(_)));
             let given = job.input.register.given();
             outranked.extend(keys.map(|unused| Location::of(given[unused.key].at, &job.input.sources)));
         }
-        outranked.retain(|location| Path::new(&location.file) != building);
+        outranked.retain(|location| Path::new(location.file) != building);
         outranked
     }
 }
@@ -77,9 +65,9 @@ impl Calculated {
 /// Makes inputs that stand without the files around the building.
 struct Copier<'a> {
     sources: &'a [Source],
-    outranked: HashSet<Location>,
+    outranked: HashSet<Location<'a>>,
     /// The file that each value names.
-    named: HashMap<Location, PathBuf>,
+    named: HashMap<Location<'a>, PathBuf>,
     /// Each file with the name of its copy.
     copies: Vec<(PathBuf, String)>,
 }

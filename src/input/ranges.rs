@@ -59,12 +59,12 @@ fn range(key: &str, of: Dim) -> Range {
 /// Refuses the SI value of a key if it lies beyond its limits. `typed` is the value as it was written.
 pub fn check(key: &str, typed: &str, si: f64, of: Dim) -> Result<f64, Refusal> {
     let units = Units::default();
-    range(key, of).check(typed, units.express(si, of), &units.label(of)).map(|()| si)
+    range(key, of).check(typed, units.express(si, of), || units.label(of)).map(|()| si)
 }
 
 impl Range {
-    /// `value` is in the range's own unit.
-    pub fn check(self, typed: &str, value: f64, unit: &str) -> Result<(), Refusal> {
+    /// `value` is in the range's own unit. Every number passes here, so only a refusal asks for the unit's name.
+    pub fn check(self, typed: &str, value: f64, unit: impl FnOnce() -> String) -> Result<(), Refusal> {
         // The limit itself is allowed, in whichever unit it is written.
         const SLACK: f64 = 1.0 + 1e-9;
         let (side, limit) = match value.abs() {
@@ -73,7 +73,7 @@ impl Range {
             _ => return Ok(()),
         };
         let figure = if (1e-3..1e6).contains(&limit) { format!("{limit}") } else { format!("{limit:e}") };
-        let cause = format!("`{}` is {side} of {figure} {unit}", typed.trim());
+        let cause = format!("`{}` is {side} of {figure} {}", typed.trim(), unit());
         refuse(cause.trim_end(), "check the exponent and the unit")
     }
 }

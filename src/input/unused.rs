@@ -1,7 +1,7 @@
 //! The warnings of keys that no position has used. A key of a project or a building needs only one that does.
 
 use super::read::{Reason, Register, Unused};
-use crate::base::diagnostic::{Diagnostic, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Location, Source, Span};
 use crate::base::names::suggestion;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -11,13 +11,6 @@ pub struct Usage<'a> {
     pub sources: &'a [Source],
     pub register: &'a Register,
     pub unused: &'a [Unused],
-}
-
-/// A key by its file and its place in it, which are the same for all positions that read the file.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Location<'a> {
-    file: &'a str,
-    start: usize,
 }
 
 impl<'a> Usage<'a> {
@@ -30,8 +23,7 @@ impl<'a> Usage<'a> {
     }
 
     fn location(&self, key: usize) -> Location<'a> {
-        let Span { file, start, .. } = self.span(key);
-        Location { file: &self.sources[file].name, start }
+        Location::of(self.span(key), self.sources)
     }
 
     /// The keys that it has used, and the tables around them.
@@ -142,7 +134,7 @@ pub fn warnings(positions: &[Usage], mut is_complete: impl FnMut(&str) -> bool) 
 fn dropped<'a>(positions: &[Usage<'a>], used: &HashSet<Location>) -> BTreeMap<Location<'a>, Dropped<'a>> {
     let mut all = BTreeMap::<Location, Dropped>::new();
     for &usage in positions {
-        // A manifest can be edited, so it may name a key that is not there.
+        // The ledger can be edited, so it may name a key that is not there.
         for unused in usage.unused.iter().filter(|unused| unused.key < usage.register.given().len()) {
             let location = usage.location(unused.key);
             if used.contains(&location) {

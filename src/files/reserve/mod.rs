@@ -143,7 +143,8 @@ fn assess(index: usize, own: &Existing, others: &[Existing; 2], wanted: f64) -> 
     }
 }
 
-fn table(request: &Request, all: &[Assessed]) -> String {
+/// The text of `reserve.csv`.
+pub fn table(request: &Request, all: &[Assessed]) -> String {
     reserve::table(
         all,
         Voice { wording: request.templates.wording(Language::English), units: Default::default() },

@@ -65,7 +65,7 @@ impl Figure {
             return refuse("a partial factor is positive", "correct it");
         }
         let range = if self.unit == Unit::Partial { PARTIAL } else { RANGE };
-        range.check(text, value / size, label)?;
+        range.check(text, value / size, || label.into())?;
         Ok(value)
     }
 
